@@ -1,0 +1,66 @@
+// Urdf2sim simulates URDF robots, and generates Modelica and Go packages from
+// them. Run "urdf2sim --help" for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+)
+
+// Exit statuses.
+const (
+	exitFailed = 1
+	exitUsage  = 2
+)
+
+// usageError is a mistake on the command line, as opposed to a failed job.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+func main() { os.Exit(run(os.Args)) }
+
+func run(args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+
+	err := newApp().RunContext(ctx, args)
+	if err == nil {
+		return 0
+	}
+	fmt.Fprintln(os.Stderr, "urdf2sim:", err)
+	if errors.As(err, new(usageError)) {
+		return exitUsage
+	}
+	return exitFailed
+}
+
+func newApp() *cli.App {
+	onUsageError := func(c *cli.Context, err error, _ bool) error {
+		return usagef("%w; see %s --help", err, c.Command.HelpName)
+	}
+	app := &cli.App{
+		Name:                      "urdf2sim",
+		Usage:                     "simulate URDF robots, and generate Modelica or Go packages from them",
+		Description:               generateDescription,
+		Flags:                     generateFlags(),
+		Action:                    generateAction,
+		Commands:                  []*cli.Command{simCommand(), checkCommand(), viewCommand(), sweepCommand(), robotsCommand()},
+		UseShortOptionHandling:    true,
+		DisableSliceFlagSeparator: true,
+		OnUsageError:              onUsageError,
+		ExitErrHandler:            func(*cli.Context, error) {},
+	}
+	for _, command := range app.Commands {
+		command.OnUsageError = onUsageError
+		command.UseShortOptionHandling = true
+	}
+	return app
+}
