@@ -64,6 +64,7 @@ type Radau struct {
 	// Scratch of one step.
 	f0, weight, point []float64
 	z, f              [3][]float64
+	correction        []float64 // of the last stage, by the last iteration
 	realPart          []float64
 	complexPart       []complex128
 	worst             int
@@ -95,7 +96,7 @@ func NewRadau(system System, tolerance float64) *Radau {
 		newtonTol: max(10*epsilon/tolerance, min(0.01, math.Sqrt(tolerance))),
 		y:         vector(), last: stages(), matrix: newNewtonMatrix(n, system.Pairs),
 		f0: vector(), weight: vector(), point: vector(), z: stages(), f: stages(),
-		realPart: vector(), complexPart: make([]complex128, system.N),
+		correction: vector(), realPart: vector(), complexPart: make([]complex128, system.N),
 	}
 	r.Reset(0, r.y)
 	return r
@@ -149,7 +150,7 @@ func (r *Radau) Step(limit float64) error {
 		}
 		end := stepEnd(r.t, wanted, limit)
 		h := end - r.t
-		iterations, converged := r.solveStages(h, math.Nextafter(limit, r.t), freshJacobian)
+		iterations, converged := r.solveStages(h, math.Nextafter(limit, r.t))
 		if !converged {
 			r.counts.Rejected++
 			if freshJacobian || !r.matrix.dense() {

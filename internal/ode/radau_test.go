@@ -138,17 +138,22 @@ func TestStickAndSlip(t *testing.T) {
 		"tanh":    func(v float64) float64 { return math.Tanh(v / 1e-6) },
 		"clipped": func(v float64) float64 { return v / max(math.Abs(v), 1e-6) },
 	} {
-		r := start(System{N: 4, Derivative: func(dy []float64, t float64, y []float64) {
-			dy[0], dy[1] = y[1], max(t-2, 0)-friction(y[1])
-			dy[2], dy[3] = y[3], -9*math.Sin(y[2])
-		}}, 1e-7, 0, 1, 2)
-		run(t, r, 5, nil)
-		near(t, name+" position", r.State()[0], 0.5+8.0/6, 2e-5) // it creeps at some 1e-6 m/s
-		near(t, name+" speed", r.State()[1], 2, 1e-5)
-		if c := r.Counts(); c.Steps+c.Rejected > 1000 {
-			t.Errorf("%s: too much work: %+v", name, c)
+		for swing := 0.0; swing < 3; swing += 0.1 {
+			r := start(System{N: 4, Derivative: func(dy []float64, t float64, y []float64) {
+				dy[0], dy[1] = y[1], max(t-2, 0)-friction(y[1])
+				dy[2], dy[3] = y[3], -9*math.Sin(y[2])
+			}}, 1e-7, 0, 1, swing)
+			run(t, r, 5, nil)
+			// It creeps at some 1e-6 m/s, and sets off with that speed.
+			near(t, name+" speed", r.State()[1], 2, 1e-5)
+			if name == "clipped" {
+				near(t, name+" speed", r.State()[1], 2+1e-6, 1e-8)
+			}
+			near(t, name+" position", r.State()[0], 0.5+8.0/6, 2e-5)
+			if c := r.Counts(); c.Steps+c.Rejected > 1000 {
+				t.Errorf("%s: too much work: %+v", name, c)
+			}
 		}
-		t.Logf("%+v", r.Counts())
 	}
 }
 

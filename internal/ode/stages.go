@@ -29,7 +29,7 @@ const maxIterations = 8
 
 // solveStages finds the stages z of a step h by simplified Newton iteration.
 // Derivatives are taken no later than the time latest.
-func (r *Radau) solveStages(h, latest float64, freshJacobian bool) (iterations int, converged bool) {
+func (r *Radau) solveStages(h, latest float64) (iterations int, converged bool) {
 	r.guessStages(h)
 	// The pairs are linear, so one iteration is exact. Solving them first spares
 	// the Jacobian of the other states with respect to them.
@@ -54,7 +54,7 @@ func (r *Radau) solveStages(h, latest float64, freshJacobian bool) (iterations i
 		}
 		r.matrix.solveReal(r.realPart[:r.n])
 		r.matrix.solveComplex(r.complexPart[:r.n])
-		size := r.correct(0, r.n)
+		size, stuck := r.correct(0, r.n)
 		if size <= 10*epsilon/r.tolerance {
 			return iterations, true
 		}
@@ -62,11 +62,12 @@ func (r *Radau) solveStages(h, latest float64, freshJacobian bool) (iterations i
 		// can make the first correction small although the stages are far off.
 		if iterations > 1 {
 			rate := size / previous
+			moving := stuck <= max(r.newtonTol/100, 10*epsilon/r.tolerance)
 			if !(rate < 0.9) { // diverging, or down to the derivative's own rounding
-				return iterations, size <= r.newtonTol && (freshJacobian || size <= r.newtonTol/1000)
+				return iterations, moving && size <= r.newtonTol
 			}
 			remaining := size * max(rate/(1-rate), 0.01)
-			if remaining <= r.newtonTol {
+			if moving && remaining <= r.newtonTol {
 				r.staleness += float64(iterations - 2)
 				if rate > 0.1 {
 					r.staleness = math.MaxFloat64
@@ -125,8 +126,10 @@ func (r *Radau) residual(h, latest float64, from, to int) (finite bool) {
 }
 
 // correct adds the solved corrections to the stages of the states from..to and
-// returns the largest, in tolerances.
-func (r *Radau) correct(from, to int) (size float64) {
+// returns the largest, in tolerances. Stuck is the largest that merely repeats
+// the one before, as when friction has let go but the Jacobian still holds on.
+func (r *Radau) correct(from, to int) (size, stuck float64) {
+	before := r.correction[from:to]
 	re, co, weight := r.realPart[from:to], r.complexPart[from:to], r.weight[from:to]
 	z1, z2, z3 := r.z[0][from:to], r.z[1][from:to], r.z[2][from:to]
 	for i, w1 := range re {
@@ -135,6 +138,10 @@ func (r *Radau) correct(from, to int) (size float64) {
 		z1[i] += d1
 		z2[i] += d2
 		z3[i] += d3
+		if math.Abs(d3-before[i]) < 0.05*math.Abs(d3) {
+			stuck = max(stuck, math.Abs(d3)*weight[i])
+		}
+		before[i] = d3
 		if d := (math.Abs(d1) + math.Abs(d2) + math.Abs(d3)) * weight[i]; !(d <= size) {
 			r.worst, r.notFinite = from+i, false
 			if size = d; math.IsNaN(d) {
@@ -142,7 +149,7 @@ func (r *Radau) correct(from, to int) (size float64) {
 			}
 		}
 	}
-	return size / 3
+	return size / 3, stuck
 }
 
 // estimateError returns the largest error of the step, in tolerances, from
