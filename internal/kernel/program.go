@@ -4,34 +4,60 @@ import (
 	"fmt"
 	"unsafe"
 
+	"github.com/urdf2sim/urdf2sim/internal/kernel/amd64"
 	"github.com/urdf2sim/urdf2sim/internal/kernel/ir"
+	"github.com/urdf2sim/urdf2sim/internal/kernel/native"
 )
 
 // A Program is a compiled graph. It never changes, and goroutines may share it.
 type Program struct {
-	backend     Backend
-	ops         int
-	scratchLen  int
-	argLens     []int
-	interpreter *ir.Interpreter
+	backend    Backend
+	ops        int
+	scratchLen int
+	argLens    []int
+
+	interpreter *ir.Interpreter // for the Go back end
+	machineCode *native.Code    // for the others
+	constants   []float64
 }
 
 // Compile makes a program of what g stores, for an available back end. The graph may grow and be compiled again.
 func Compile(g *Graph, backend Backend) *Program {
+	if !backend.Available() {
+		panic(fmt.Sprintf("kernel: the %v back end is not available here", backend))
+	}
 	code := g.lower(false)
-	p := &Program{backend: backend, interpreter: ir.NewInterpreter(code)}
-	p.scratchLen = p.interpreter.ScratchLen()
+	p := &Program{backend: backend}
+	p.measure(code)
+	if backend == Go {
+		p.interpreter = ir.NewInterpreter(code)
+		p.scratchLen = p.interpreter.ScratchLen()
+		return p
+	}
+	function := amd64.Compile(code, backend.target())
+	p.scratchLen = function.ScratchLen
+	p.constants = Aligned(len(function.Constants))
+	copy(p.constants, function.Constants)
+	var err error
+	if p.machineCode, err = native.Load(function.Text); err != nil { // it was allowed before, so memory has run out
+		panic(fmt.Sprintf("kernel: no memory for %d bytes of code: %v", len(function.Text), err))
+	}
+	return p
+}
+
+func (p *Program) measure(code []ir.Inst) {
 	for i := range code {
-		if in := &code[i]; in.Op == ir.Load || in.Op == ir.Store {
+		switch in := &code[i]; in.Op {
+		case ir.Const:
+		case ir.Load, ir.Store:
 			for len(p.argLens) <= int(in.Arg) {
 				p.argLens = append(p.argLens, 0)
 			}
-			p.argLens[in.Arg] = max(p.argLens[in.Arg], (in.Index()+1)*backend.Lanes())
-		} else if in.Op != ir.Const {
+			p.argLens[in.Arg] = max(p.argLens[in.Arg], (in.Index()+1)*p.backend.Lanes())
+		default:
 			p.ops++
 		}
 	}
-	return p
 }
 
 // Backend returns the back end that runs p.
@@ -54,7 +80,11 @@ func (p *Program) Run(scratch []float64, args ...[]float64) {
 			panic(fmt.Sprintf("kernel: argument %d has length %d, need %d", k, len(args[k]), need))
 		}
 	}
-	p.interpreter.Run(scratch, args)
+	if p.machineCode != nil {
+		p.machineCode.Call(args, scratch, p.constants)
+	} else {
+		p.interpreter.Run(scratch, args)
+	}
 }
 
 // Aligned returns n zeros that start on a cache line, where vectors are read and written fastest.

@@ -1,0 +1,4 @@
+package native
+
+//go:noescape
+func call(entry *byte, args *[]float64, scratch, constants *float64)
