@@ -1,0 +1,61 @@
+package tabular
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/parquet-go/parquet-go"
+)
+
+// rowGroupValues bounds what is held in memory, at 8 bytes a value.
+const rowGroupValues = 1 << 20
+
+type parquetWriter struct {
+	out  *parquet.Writer
+	rows [1]parquet.Row
+}
+
+// orderedGroup keeps the order of the columns, which a parquet.Group sorts.
+type orderedGroup struct {
+	parquet.Group
+	fields []parquet.Field
+}
+
+func (g orderedGroup) Fields() []parquet.Field { return g.fields }
+
+// NewParquet returns a writer of one double column for each column. The file's
+// metadata "units" is a JSON object from names to units. Names must differ.
+func NewParquet(w io.Writer, columns []Column) (Writer, error) {
+	group, units := orderedGroup{Group: parquet.Group{}}, map[string]string{}
+	double := parquet.Leaf(parquet.DoubleType)
+	for _, column := range columns {
+		if group.Group[column.Name] != nil {
+			return nil, fmt.Errorf("two columns are named %q, which Parquet does not allow", column.Name)
+		}
+		group.Group[column.Name], units[column.Name] = double, column.Unit
+		group.fields = append(group.fields, parquet.Group{column.Name: double}.Fields()...)
+	}
+	unitsJSON, err := json.Marshal(units)
+	if err != nil {
+		return nil, err
+	}
+	groupRows := max(rowGroupValues/len(columns), 256)
+	out := parquet.NewWriter(w, parquet.NewSchema("results", group),
+		parquet.Compression(&parquet.Snappy),
+		parquet.MaxRowsPerRowGroup(int64(groupRows)),
+		parquet.PageBufferSize(min(8*groupRows, 256<<10)),
+		parquet.KeyValueMetadata("units", string(unitsJSON)))
+	return &parquetWriter{out: out, rows: [1]parquet.Row{make(parquet.Row, len(columns))}}, nil
+}
+
+func (p *parquetWriter) Write(row []float64) error {
+	checkRow(row, len(p.rows[0]))
+	for i, x := range row {
+		p.rows[0][i] = parquet.DoubleValue(x).Level(0, 0, i)
+	}
+	_, err := p.out.WriteRows(p.rows[:])
+	return err
+}
+
+func (p *parquetWriter) Close() error { return p.out.Close() }
