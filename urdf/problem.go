@@ -12,6 +12,9 @@ type Problem struct {
 	Element string // such as `joint "elbow"`; empty for the file as a whole
 	Cause   string
 	Remedy  string // what to do about it, if that is not obvious
+
+	// Lost marks a warning about a faulty part of the file that had to be left out.
+	Lost bool
 }
 
 // String formats the problem as `file:line: element: cause; remedy`.

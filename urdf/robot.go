@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"math"
 
+	"github.com/urdf2sim/urdf2sim/internal/xmltree"
 	"github.com/urdf2sim/urdf2sim/spatial"
 )
 
@@ -17,6 +18,10 @@ type Robot struct {
 
 	Source   Source    // where the robot came from
 	Warnings []Problem // what was assumed or ignored while reading
+
+	// The XML that the robot was read from, for Write to keep what no field
+	// holds. It is never changed, so copies share it.
+	document *xmltree.Node
 }
 
 // Source says where a file's meshes and includes are to be found.
@@ -43,7 +48,10 @@ type Link struct {
 	Inertial   Inertial
 	Visuals    []Shape
 	Collisions []Shape
-	Line       int // in the source file; 0 if there is none
+	File       string // where it is written; with xacro, that may be an included file
+	Line       int    // 0 if it was not read from a file
+
+	node *xmltree.Node
 }
 
 // Inertial is a link's mass as the file gives it. The zero value is no mass.
@@ -65,7 +73,10 @@ type Shape struct {
 	Geometry Geometry
 	Material Material // how a visual looks
 	Surface  Surface  // how a collision shape touches
+	File     string
 	Line     int
+
+	node *xmltree.Node
 }
 
 // GeometryKind names a geometry by its URDF tag.
@@ -88,6 +99,7 @@ type Geometry struct {
 	Length   float64      // cylinder; capsule without its caps, m
 	Filename string       // mesh, as written
 	Scale    spatial.Vec3 // mesh; the zero vector means 1 1 1
+	Source   *Source      // mesh: where to look for it, if not at the robot's Source
 }
 
 // Material is the look of a visual, with named materials already looked up.
@@ -138,7 +150,10 @@ type Joint struct {
 	Stiffness    float64 // of a spring, N·m/rad or N/m
 	RestPosition float64 // where that spring is slack, rad or m
 	Armature     float64 // rotor inertia times gear ratio squared, kg·m² or kg
+	File         string
 	Line         int
+
+	node *xmltree.Node
 }
 
 // Limit holds a joint's limits. Zero means not filled in.
@@ -187,5 +202,8 @@ type Loop struct {
 	OriginA, OriginB Origin
 	Axis             spatial.Vec3 // revolute: the same in both frames
 	Distance         float64      // distance: m
+	File             string
 	Line             int
+
+	node *xmltree.Node
 }
