@@ -10,11 +10,11 @@ import (
 
 const (
 	maxFileSize   = 1 << 30 // bytes
-	maxTriangles  = 20_000_000
+	maxTriangles  = 10_000_000
 	maxCoordinate = 1e15 // far from overflow in the fifth powers of an inertia
 )
 
-var errTooManyTriangles = fmt.Errorf("more than %d triangles", maxTriangles)
+var errTooManyTriangles = fmt.Errorf("the mesh has more than %d triangles, which is the limit", maxTriangles)
 
 // builder collects triangles into a mesh in which equal points are one vertex.
 // It keeps its first error, and ignores what comes after it.

@@ -1,24 +1,17 @@
 package meshes
 
 import (
-	"bytes"
 	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/urdf2sim/urdf2sim/internal/xmltree"
 	"github.com/urdf2sim/urdf2sim/spatial"
 )
 
-// lineError is a fault at a line of a text file.
-type lineError struct {
-	line  int
-	cause string
-}
-
-func (e *lineError) Error() string { return fmt.Sprintf("line %d: %s", e.line, e.cause) }
-
+// errorAt returns a fault at a line of a text file, which readFile will name.
 func errorAt(line int, format string, args ...any) error {
-	return &lineError{line, fmt.Sprintf(format, args...)}
+	return &xmltree.Error{Line: line, Cause: fmt.Sprintf(format, args...)}
 }
 
 // nextWord splits off the first run of characters above the space.
@@ -58,6 +51,26 @@ func nextVector(text string) (v spatial.Vec3, rest string, err error) {
 	return v, text, err
 }
 
-func decodeText(data []byte) (string, error) {
-	return string(bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))), nil
+// parseNumbers reads a list that is separated by white space.
+func parseNumbers(text string) ([]float64, error) {
+	var numbers []float64
+	for word, rest := nextWord(text); word != ""; word, rest = nextWord(rest) {
+		x, err := parseNumber(word)
+		if err != nil {
+			return nil, err
+		}
+		numbers = append(numbers, x)
+	}
+	return numbers, nil
+}
+
+// newColor clips the channels into [0, 1]; NaN becomes 1.
+func newColor(red, green, blue, alpha float64) *[4]float64 {
+	color := [4]float64{red, green, blue, alpha}
+	for i, x := range color {
+		if color[i] = max(x, 0); !(x <= 1) {
+			color[i] = 1
+		}
+	}
+	return &color
 }

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/urdf2sim/urdf2sim/internal/textfile"
 	"github.com/urdf2sim/urdf2sim/spatial"
 )
 
@@ -33,7 +34,7 @@ func readSTL(data []byte) (*Mesh, error) {
 	switch held := int64(len(records) / stlRecordSize); {
 	case count <= held && count > 0:
 		return readBinarySTL(records[:count*stlRecordSize])
-	case count == 0 || len(records)%stlRecordSize == 0: // a count that was never filled in
+	case count == 0: // never filled in
 		return readBinarySTL(records[:held*stlRecordSize])
 	default:
 		return nil, fmt.Errorf("the header promises %d triangles, but the file ends after %d", count, held)
@@ -72,7 +73,7 @@ func readBinarySTL(records []byte) (*Mesh, error) {
 }
 
 func readTextSTL(data []byte) (*Mesh, error) {
-	text, err := decodeText(data)
+	text, _, err := textfile.Decode(data)
 	if err != nil {
 		return nil, err
 	}

@@ -57,6 +57,14 @@ func New(fsys fs.FS, filename string, packages map[string]string) *Finder {
 	return f
 }
 
+// At returns a Finder for another file of the same file system.
+func (f *Finder) At(file string) *Finder {
+	if f.native {
+		return New(nil, file, f.packages)
+	}
+	return New(f.fsys, file, f.packages)
+}
+
 // NotFoundError says that a file or package was not found, and where it was
 // looked for.
 type NotFoundError struct {
