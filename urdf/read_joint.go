@@ -144,7 +144,7 @@ func (r *reader) dropLooseMimics(robot *Robot) {
 		if cause, remedy := robot.mimicFault(j, joints, &r.report); cause != "" {
 			r.about = subject{"joint", j.Name}
 			r.optional("it moves on its own", func() { r.fault(j.node.Child("mimic"), remedy, "%s", cause) })
-			j.Mimic = nil
+			j.Mimic, j.looseMimic = nil, true
 		}
 	}
 }

@@ -171,16 +171,19 @@ func (r *reader) readMaterials() {
 
 // material looks up or defines a material; the first definition of a name counts.
 func (r *reader) material(n *xmltree.Node) Material {
-	name := n.Value("name")
-	if defined, ok := r.materials[name]; ok {
-		defined.Color = clonePointer(defined.Color)
-		return defined
-	}
-	m := Material{Name: name, Color: r.color(n.Child("color")), Texture: n.Child("texture").Value("filename")}
-	if name != "" && (m.Color != nil || m.Texture != "") {
-		r.materials[name] = m
+	m := r.lookUpMaterial(n)
+	if m.Name != "" && (m.Color != nil || m.Texture != "") {
+		r.materials[m.Name] = m
 	}
 	return m
+}
+
+func (r *reader) lookUpMaterial(n *xmltree.Node) Material {
+	if m, defined := r.materials[n.Value("name")]; defined {
+		m.Color = clonePointer(m.Color)
+		return m
+	}
+	return Material{Name: n.Value("name"), Color: r.color(n.Child("color")), Texture: n.Child("texture").Value("filename")}
 }
 
 func (r *reader) color(n *xmltree.Node) *[4]float64 {

@@ -25,18 +25,18 @@ func loopKind(n *xmltree.Node) LoopKind {
 	}
 }
 
-// loopElements yields each element that may close a loop, with its parent.
-func loopElements(root *xmltree.Node) iter.Seq2[*xmltree.Node, *xmltree.Node] {
-	return func(yield func(parent, n *xmltree.Node) bool) {
+// loopElements yields each element that may close a loop.
+func loopElements(root *xmltree.Node) iter.Seq[*xmltree.Node] {
+	return func(yield func(*xmltree.Node) bool) {
 		for n := range root.Elements("") {
 			switch n.Name {
 			case ownLoopTag, "loop_joint", "drake:ball_constraint", "drake:distance_constraint":
-				if !yield(root, n) {
+				if !yield(n) {
 					return
 				}
 			case "gazebo":
 				for joint := range n.Elements("joint") {
-					if n.Value("reference") == "" && !yield(n, joint) {
+					if n.Value("reference") == "" && !yield(joint) {
 						return
 					}
 				}
@@ -59,9 +59,9 @@ func (r *reader) loopReader(robot *Robot) loopReader {
 
 func (r *reader) readLoops(robot *Robot) {
 	loops := r.loopReader(robot)
-	for _, n := range loopElements(r.root) {
+	for n := range loopElements(r.root) {
 		if loop, ok := loops.loop(n); ok {
-			robot.Loops = append(robot.Loops, loop)
+			robot.Loops, robot.loopNodes = append(robot.Loops, loop), append(robot.loopNodes, n)
 		}
 	}
 }
@@ -121,6 +121,9 @@ func (r loopReader) framedLoop(loop *Loop, n *xmltree.Node) {
 
 func (r loopReader) drakeLoop(loop *Loop, n *xmltree.Node) {
 	end := func(body, point string) (string, Origin) {
+		if n.Child(n.Name+point) == nil {
+			r.fault(n, "", "<%s> is missing", n.Name+point)
+		}
 		return r.loopEnd(n, n.Child(n.Name+body).Value("name"), n.Name+body),
 			Origin{XYZ: r.vector(n.Child(n.Name+point), "value", spatial.Vec3{})}
 	}

@@ -21,7 +21,8 @@ type Robot struct {
 
 	// The XML that the robot was read from, for Write to keep what no field
 	// holds. It is never changed, so copies share it.
-	document *xmltree.Node
+	document  *xmltree.Node
+	loopNodes []*xmltree.Node // the elements in it that became Loops
 }
 
 // Source says where a file's meshes and includes are to be found.
@@ -153,7 +154,8 @@ type Joint struct {
 	File         string
 	Line         int
 
-	node *xmltree.Node
+	node       *xmltree.Node
+	looseMimic bool // node has a <mimic> that could not be followed
 }
 
 // Limit holds a joint's limits. Zero means not filled in.

@@ -74,6 +74,11 @@ func atLine(line int) string {
 
 func (o Origin) finite() bool { return finite(o.XYZ[:]...) && finite(o.RPY[:]...) }
 
+func symmetric(m spatial.Mat3) bool {
+	skew := m.Add(m.Transpose().Scale(-1))
+	return slices.Max(skew[:]) <= 1e-9*max(slices.Max(m[:]), -slices.Min(m[:]))
+}
+
 func (v validator) checkLink(i int) {
 	link := &v.Links[i]
 	if first := v.links[link.Name]; link.Name == "" {
@@ -83,6 +88,8 @@ func (v validator) checkLink(i int) {
 	}
 	if in := link.Inertial; !in.Origin.finite() || !finite(in.Mass) || !finite(in.Tensor[:]...) {
 		v.linkError(link, "", "its mass, inertia or centre of mass is not finite")
+	} else if !symmetric(in.Tensor) {
+		v.linkError(link, "", "its inertia tensor is not symmetric")
 	}
 	for _, shape := range slices.Concat(link.Visuals, link.Collisions) {
 		g := shape.Geometry

@@ -110,6 +110,24 @@ func (n *Node) Child(name string) *Node {
 	return nil
 }
 
+// Ensure returns the first child element with this name, and adds one if there is none.
+func (n *Node) Ensure(name string) *Node {
+	child := n.Child(name)
+	if child == nil {
+		child = &Node{Name: name}
+		n.Children = append(n.Children, child)
+	}
+	return child
+}
+
+// RemoveChildren removes the child elements with this name.
+func (n *Node) RemoveChildren(name string) {
+	n.Children = slices.DeleteFunc(n.Children, func(child *Node) bool { return child.Kind == Element && child.Name == name })
+}
+
+// SetContent makes text the only thing in an element.
+func (n *Node) SetContent(text string) { n.Children = []*Node{{Kind: Text, Text: text}} }
+
 // Content joins the text nodes directly in an element.
 func (n *Node) Content() string {
 	var text strings.Builder
