@@ -35,11 +35,7 @@ func readCollada(text string) (*Mesh, error) {
 		byID: map[colladaID]*xmltree.Node{}, pieces: map[*xmltree.Node][]colladaPiece{},
 		numbers: map[*xmltree.Node][]float64{}, colors: map[*xmltree.Node]*[4]float64{},
 	}
-	for node := range root.Walk() {
-		if id, ok := node.Attr("id"); ok && c.byID[colladaID{node.Name, id}] == nil {
-			c.byID[colladaID{node.Name, id}] = node
-		}
-	}
+	c.index(root)
 	meter := 1.0
 	if unit := root.Child("asset").Child("unit"); unit.Value("meter") != "" {
 		if meter, err = parseNumber(strings.TrimSpace(unit.Value("meter"))); err != nil || !(meter > 0) {
@@ -50,6 +46,15 @@ func readCollada(text string) (*Mesh, error) {
 		return nil, err
 	}
 	return c.finish()
+}
+
+// index makes ids stand for the elements in a subtree.
+func (c *collada) index(subtree *xmltree.Node) {
+	for node := range subtree.Walk() {
+		if id, ok := node.Attr("id"); ok {
+			c.byID[colladaID{node.Name, id}] = node
+		}
+	}
 }
 
 // find returns the element with a tag that an address such as "#id" names, or nil.

@@ -15,6 +15,7 @@ type colladaPiece struct {
 }
 
 func (c *collada) readGeometry(geometry *xmltree.Node) ([]colladaPiece, error) {
+	c.index(geometry) // merged files use an id once in each geometry
 	var pieces []colladaPiece
 	for faces := range geometry.Child("mesh").Elements("") {
 		var b builder

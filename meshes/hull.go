@@ -132,24 +132,31 @@ func (c *cloud) mesh(h *quickhull) *Mesh {
 // than rounding. Without a vertex, the hull would close over its neighbours, so
 // only they need be looked at.
 func corners(points []spatial.Vec3, h *quickhull, rounding float64) []int32 {
-	neighbors := make(map[int32][]int32, len(h.added))
-	for _, t := range h.triangles() {
-		for k := range t {
-			neighbors[t[k]] = append(neighbors[t[k]], t[(k+1)%3])
+	neighbors, outward := make([][]int32, len(points)), make([]spatial.Vec3, len(points))
+	for i := range h.faces {
+		if face := &h.faces[i]; !face.removed {
+			for k, v := range face.corners {
+				if neighbors[v] == nil {
+					neighbors[v] = make([]int32, 0, 8)
+				}
+				neighbors[v] = append(neighbors[v], face.corners[(k+1)%3])
+				outward[v] = outward[v].Add(face.outward())
+			}
 		}
 	}
 	var kept []int32
 	var offsets []spatial.Vec3
 	for _, v := range slices.Backward(h.added) {
-		around, onHull := neighbors[v]
-		if !onHull {
+		around := neighbors[v]
+		if around == nil { // a later point has covered it
 			continue
 		}
 		offsets = offsets[:0]
 		for _, n := range around {
 			offsets = append(offsets, points[n].Sub(points[v]))
 		}
-		if len(offsets) == 0 || !reachesOrigin(offsets, rounding) {
+		// Most corners show themselves along their mean normal, without a search.
+		if _, lead := lowest(offsets, outward[v].Unit().Scale(-1)); lead > rounding || !reachesOrigin(offsets, rounding) {
 			kept = append(kept, v)
 			continue
 		}
@@ -160,6 +167,17 @@ func corners(points []spatial.Vec3, h *quickhull, rounding float64) []int32 {
 		}
 	}
 	return kept
+}
+
+// lowest returns the point with the least dot product with up, and that product.
+func lowest(points []spatial.Vec3, up spatial.Vec3) (point spatial.Vec3, along float64) {
+	along = math.Inf(1)
+	for i := range points {
+		if p := &points[i]; p[0]*up[0]+p[1]*up[1]+p[2]*up[2] < along {
+			point, along = *p, p[0]*up[0]+p[1]*up[1]+p[2]*up[2]
+		}
+	}
+	return point, along
 }
 
 // reachesOrigin reports whether the hull of points comes within distance of the
@@ -173,13 +191,8 @@ func reachesOrigin(points []spatial.Vec3, distance float64) bool {
 		if length <= distance {
 			return true
 		}
-		support, lowest := points[0], math.Inf(1)
-		for _, p := range points {
-			if along := p.Dot(nearest); along < lowest {
-				support, lowest = p, along
-			}
-		}
-		if lowest > distance*length {
+		support, along := lowest(points, nearest)
+		if along > distance*length {
 			return false
 		}
 		before, old := nearest, triangle

@@ -1,6 +1,7 @@
 package meshes
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -15,21 +16,37 @@ import (
 // Library finds and reads the meshes of one robot, each file once. It is safe
 // for goroutines.
 type Library struct {
+	source  urdf.Source
+	finders cache[*urdf.Source, *rospath.Finder] // nil is the robot's own source
+	files   cache[sourceFile, *Mesh]
+	shapes  cache[urdf.Geometry, *Mesh]
+}
+
+type sourceFile struct {
 	finder *rospath.Finder
-	files  cache[string]
-	shapes cache[urdf.Geometry]
+	path   string
 }
 
 // NewLibrary returns a Library that looks for files as robot.Source says. It
 // reads nothing yet.
 func NewLibrary(robot *urdf.Robot) *Library {
-	l := &Library{finder: rospath.New(robot.Source.FS, robot.Source.Path, robot.Source.Packages)}
+	l := &Library{source: robot.Source}
 	for i := range robot.Links {
 		for _, shape := range slices.Concat(robot.Links[i].Visuals, robot.Links[i].Collisions) {
-			l.finder.Expect(shape.Geometry.Filename)
+			if shape.Geometry.Kind == urdf.Mesh {
+				l.finder(shape.Geometry).Expect(shape.Geometry.Filename)
+			}
 		}
 	}
 	return l
+}
+
+func (l *Library) finder(g urdf.Geometry) *rospath.Finder {
+	finder, _ := l.finders.get(g.Source, func() (*rospath.Finder, error) {
+		source := cmp.Or(g.Source, &l.source)
+		return rospath.New(source.FS, source.Path, source.Packages), nil
+	})
+	return finder
 }
 
 // NotFoundError is the error for a mesh file that is not there. It matches
@@ -76,11 +93,11 @@ func (l *Library) Path(g urdf.Geometry) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return l.finder.Display(path), nil
+	return l.finder(g).Display(path), nil
 }
 
 func (l *Library) find(g urdf.Geometry) (string, error) {
-	path, err := l.finder.File(g.Filename)
+	path, err := l.finder(g).File(g.Filename)
 	if missing, ok := errors.AsType[*rospath.NotFoundError](err); ok {
 		return "", &NotFoundError{g.Filename, missing.Package, missing.Tried, missing.Error()}
 	} else if err != nil {
@@ -94,17 +111,18 @@ func (l *Library) load(g urdf.Geometry) (*Mesh, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := l.files.get(path, func() (*Mesh, error) { return readFile(l.finder, path) })
+	finder := l.finder(g)
+	m, err := l.files.get(sourceFile{finder, path}, func() (*Mesh, error) { return readFile(finder, path) })
 	if err != nil || g.Scale == (spatial.Vec3{}) || g.Scale == (spatial.Vec3{1, 1, 1}) {
 		return m, err
 	}
 	return m.scaled(g.Scale), nil
 }
 
-// cache makes each mesh once, and different ones side by side.
-type cache[K comparable] struct{ entries sync.Map }
+// cache makes each value once, and different ones side by side.
+type cache[K comparable, V any] struct{ entries sync.Map }
 
-func (c *cache[K]) get(key K, build func() (*Mesh, error)) (*Mesh, error) {
+func (c *cache[K, V]) get(key K, build func() (V, error)) (V, error) {
 	entry, _ := c.entries.LoadOrStore(key, sync.OnceValues(build))
-	return entry.(func() (*Mesh, error))()
+	return entry.(func() (V, error))()
 }

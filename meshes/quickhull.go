@@ -10,11 +10,9 @@ import (
 // gridPoint is a point rounded to integers of at most 2²⁹, which is 32 times
 // finer than float32. On the grid the side of a plane is decided exactly, so
 // coplanar and nearly coplanar points cannot tear the hull.
-type gridPoint [3]int64
+type gridPoint struct{ x, y, z int64 }
 
-func (a gridPoint) sub(b gridPoint) gridPoint {
-	return gridPoint{a[0] - b[0], a[1] - b[1], a[2] - b[2]}
-}
+func (a gridPoint) sub(b gridPoint) gridPoint { return gridPoint{a.x - b.x, a.y - b.y, a.z - b.z} }
 
 // quickhull grows a convex hull, always by the point that is farthest outside
 // (Barber, Dobkin and Huhdanpaa, "The Quickhull algorithm for convex hulls").
@@ -46,12 +44,12 @@ type hullFace struct {
 
 // above returns the distance of p above the face, in grid steps. Its sign is exact.
 func (f *hullFace) above(p gridPoint) float64 {
-	d, n := p.sub(f.origin), &f.normal
-	dot := float64(n[0])*float64(d[0]) + float64(n[1])*float64(d[1]) + float64(n[2])*float64(d[2])
+	d, n := p.sub(f.origin), f.normal
+	dot := float64(n.x)*float64(d.x) + float64(n.y)*float64(d.y) + float64(n.z)*float64(d.z)
 	// That is off by less than 2⁴³. A sum this small fits an int64, where
 	// overflows on the way cancel.
-	if math.Abs(dot) < 1<<60 {
-		dot = float64(n[0]*d[0] + n[1]*d[1] + n[2]*d[2])
+	if dot*dot < 1<<120 {
+		dot = float64(n.x*d.x + n.y*d.y + n.z*d.z)
 	}
 	return dot * f.perNormal
 }
@@ -64,16 +62,16 @@ func newQuickhull(points []spatial.Vec3, seed [4]int32) *quickhull {
 		points: make([]gridPoint, len(points)), unit: max(size[0], size[1], size[2]) / (1 << 30), added: seed[:],
 		nextOutside: make([]int32, len(points)), newFaceAt: make([]int32, len(points)),
 	}
+	steps := func(x float64) int64 { return int64(math.RoundToEven(x / h.unit)) }
 	for i, p := range points {
-		for k := range p {
-			h.points[i][k] = int64(math.RoundToEven((p[k] - center[k]) / h.unit))
-		}
+		h.points[i] = gridPoint{steps(p[0] - center[0]), steps(p[1] - center[1]), steps(p[2] - center[2])}
 	}
 	a, b, c, d := seed[0], seed[1], seed[2], seed[3]
 	if base := h.newFace(a, b, c); base.above(h.points[d]) > 0 {
 		b, c = c, b
 	}
-	h.faces = []hullFace{h.newFace(a, b, c), h.newFace(b, a, d), h.newFace(c, b, d), h.newFace(a, c, d)}
+	h.faces = make([]hullFace, 0, min(6*len(points), 1<<12))
+	h.faces = append(h.faces, h.newFace(a, b, c), h.newFace(b, a, d), h.newFace(c, b, d), h.newFace(a, c, d))
 	for i, neighbors := range [4][3]int32{{1, 2, 3}, {0, 3, 2}, {0, 1, 3}, {0, 2, 1}} {
 		h.faces[i].neighbors = neighbors
 	}
@@ -86,19 +84,19 @@ func newQuickhull(points []spatial.Vec3, seed [4]int32) *quickhull {
 
 func (h *quickhull) newFace(a, b, c int32) hullFace {
 	u, v := h.points[b].sub(h.points[a]), h.points[c].sub(h.points[a])
-	n := gridPoint{u[1]*v[2] - u[2]*v[1], u[2]*v[0] - u[0]*v[2], u[0]*v[1] - u[1]*v[0]}
-	length := spatial.Vec3{float64(n[0]), float64(n[1]), float64(n[2])}.Norm()
-	return hullFace{corners: [3]int32{a, b, c}, origin: h.points[a], normal: n, perNormal: 1 / length, outside: none}
+	n := gridPoint{u.y*v.z - u.z*v.y, u.z*v.x - u.x*v.z, u.x*v.y - u.y*v.x}
+	x, y, z := float64(n.x), float64(n.y), float64(n.z)
+	return hullFace{corners: [3]int32{a, b, c}, origin: h.points[a], normal: n, perNormal: 1 / math.Sqrt(x*x+y*y+z*z), outside: none}
 }
 
 // assign gives a point to the face, from first on, that it is farthest above.
 // A point that is above none is inside for good.
 func (h *quickhull) assign(point int32, first int) {
 	var best *hullFace
-	height := 0.0
-	for i := first; i < len(h.faces); i++ {
-		if above := h.faces[i].above(h.points[point]); above > height {
-			best, height = &h.faces[i], above
+	p, faces, height := h.points[point], h.faces[first:], 0.0
+	for i := range faces {
+		if above := faces[i].above(p); above > height {
+			best, height = &faces[i], above
 		}
 	}
 	if best == nil {
@@ -171,6 +169,11 @@ func (h *quickhull) addConeFace(a, b, eye, beyond int32) {
 		}
 	}
 	h.faces = append(h.faces, face)
+}
+
+// outward returns the unit normal of a face.
+func (f *hullFace) outward() spatial.Vec3 {
+	return spatial.Vec3{float64(f.normal.x) * f.perNormal, float64(f.normal.y) * f.perNormal, float64(f.normal.z) * f.perNormal}
 }
 
 func (h *quickhull) triangles() [][3]int32 {
