@@ -30,8 +30,10 @@ type Shape struct {
 type Bounds struct{ Center, Half spatial.Vec3 }
 
 // Lowest returns the least of normal·r over the box.
-func (b *Bounds) Lowest(normal spatial.Vec3) float64 {
-	return normal.Dot(b.Center) - math.Abs(normal[0])*b.Half[0] - math.Abs(normal[1])*b.Half[1] - math.Abs(normal[2])*b.Half[2]
+func (b *Bounds) Lowest(normal *spatial.Vec3) float64 {
+	return normal[0]*b.Center[0] - math.Abs(normal[0])*b.Half[0] +
+		normal[1]*b.Center[1] - math.Abs(normal[1])*b.Half[1] +
+		normal[2]*b.Center[2] - math.Abs(normal[2])*b.Half[2]
 }
 
 // Union returns the least box around both.

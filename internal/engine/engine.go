@@ -1,0 +1,168 @@
+package engine
+
+import "github.com/urdf2sim/urdf2sim/internal/kernel"
+
+// A step stops iterating after mostSolves, and is careful for the last few.
+const (
+	mostSolves = 14
+	boldSolves = 10
+)
+
+// divergedSpeed is where a state counts as lost, well before it overflows.
+const divergedSpeed = 1e15
+
+// Engine steps blocks of copies. It keeps nothing from one step to the next, and
+// belongs to one goroutine.
+type Engine struct {
+	*Program
+	Outside Outside // for a single lane only; may be nil
+	Solves  int     // so far
+
+	block                 []float64 // of the latest step or probe
+	work, scratch, points []float64
+	near                  []near
+	views                 [mostLanes]view
+}
+
+// Outside adds what the kernels do not know.
+type Outside interface {
+	// Push adds joint forces to Instant.Force, once before the solves.
+	Push(Instant)
+	// Constrain adds to Instant.Force what would bring the solution onto its
+	// constraints, and reports whether there are any. It follows each solve.
+	Constrain(Instant) bool
+}
+
+// Instant is the middle of a step, of a single lane. The step takes the velocity
+// from Start to Start + Step·Acceleration.
+type Instant struct {
+	Step         float64 // s; 0 in the equations of motion
+	Lead         float64 // how far Q is ahead of the copy's state: half a step, or 0 in a probe
+	Q, V         []float64
+	Start        []float64
+	Force        []float64
+	Acceleration []float64 // from the latest solve
+	Tau          []float64 // of the drives, likewise
+}
+
+// NewEngine returns an engine for the program.
+func (p *Program) NewEngine() *Engine {
+	return &Engine{
+		Program: p,
+		work:    kernel.Aligned(p.slots * p.lanes), scratch: kernel.Aligned(p.scratchLen),
+		points: kernel.Aligned(p.mostPoints * pointSlots * p.lanes), near: make([]near, 0, p.mostPoints),
+	}
+}
+
+// Step advances a block by h seconds.
+func (e *Engine) Step(block []float64, h float64) {
+	e.begin(block, h, 0.5)
+	e.settle()
+	e.finishKernel.Run(e.scratch, e.block, e.work)
+}
+
+// Probe finds the forces and accelerations at a block's state as it is, with
+// stiff forces implicit over the time h. With h = 0 they are those of the
+// equations of motion.
+func (e *Engine) Probe(block []float64, h float64) {
+	e.begin(block, h, 0)
+	e.settle()
+}
+
+// Accelerate is a quicker Probe with h = 0, which leaves out [Engine.Contacts].
+func (e *Engine) Accelerate(block []float64) {
+	e.begin(block, 0, 0)
+	e.solve()
+}
+
+// Lost reports whether the last step left a lane without a usable state.
+func (e *Engine) Lost(lane int) bool { return !(e.work[workSize*e.lanes+lane] < divergedSpeed) }
+
+// Instant returns the latest step or probe of a single lane.
+func (e *Engine) Instant() Instant {
+	return Instant{
+		Step: e.work[workStep], Lead: e.work[workStep] * e.work[workCarry],
+		Q: e.middle.Of(e.work), V: e.guess.Of(e.work), Start: e.V.Of(e.block),
+		Force: e.external.Of(e.work), Acceleration: e.acceleration.Of(e.work), Tau: e.tau.Of(e.work),
+	}
+}
+
+// Respond replaces a joint force by the change of acceleration that it would
+// have made in the latest solve of a single lane. Stiff forces resist it, and
+// prescribed joints do not yield.
+func (e *Engine) Respond(force []float64) {
+	respond := e.respondKernel()
+	if len(e.scratch) < respond.ScratchLen() {
+		e.scratch = kernel.Aligned(respond.ScratchLen())
+	}
+	copy(e.response.Of(e.work), force)
+	respond.Run(e.scratch, e.block, e.work)
+	copy(force, e.response.Of(e.work))
+}
+
+// Ops returns the arithmetic operations per lane of a step that needs one solve
+// and has as many points near the ground as the latest.
+func (e *Engine) Ops() int {
+	ops := e.prepareKernel.Ops() + e.solveKernel.Ops() + e.checkKernel.Ops() + e.finishKernel.Ops()
+	for _, n := range e.near {
+		ops += e.contactKernels[n.shape][first].Ops() + e.contactKernels[n.shape][check].Ops()
+	}
+	return ops
+}
+
+func (e *Engine) header(slot int) []float64 { return e.work[slot*e.lanes:][:e.lanes] }
+
+func (e *Engine) broadcast(slot int, value float64) {
+	if lanes := e.header(slot); lanes[0] != value {
+		for i := range lanes {
+			lanes[i] = value
+		}
+	}
+}
+
+func (e *Engine) begin(block []float64, h, carry float64) {
+	e.block = block
+	e.broadcast(workStep, h)
+	e.broadcast(workCarry, carry)
+	e.broadcast(workCareful, 0)
+	e.prepareKernel.Run(e.scratch, e.block, e.work)
+	if len(e.ground) > 0 {
+		e.findNear()
+		e.runContacts(first)
+	}
+	if e.Outside != nil {
+		clear(e.external.Of(e.work))
+		e.Outside.Push(e.Instant())
+	}
+}
+
+func (e *Engine) solve() {
+	e.Solves++
+	e.solveKernel.Run(e.scratch, e.block, e.work)
+	if e.Outside != nil && e.Outside.Constrain(e.Instant()) {
+		e.solveKernel.Run(e.scratch, e.block, e.work)
+	}
+}
+
+// settle is stages 4 and 5.
+func (e *Engine) settle() {
+	for solves := 1; ; solves++ {
+		e.solve()
+		e.checkKernel.Run(e.scratch, e.block, e.work)
+		e.runContacts(check)
+		unsettled := 0.0
+		for _, flag := range e.header(workUnsettled) {
+			unsettled += flag
+		}
+		if unsettled == 0 || solves == mostSolves || e.work[workStep] == 0 {
+			return
+		}
+		copy(e.header(workActive), e.header(workUnsettled))
+		if solves == boldSolves {
+			e.broadcast(workCareful, 1)
+		}
+		e.againKernel.Run(e.scratch, e.block, e.work)
+		e.clearContacts()
+		e.runContacts(again)
+	}
+}

@@ -1,0 +1,186 @@
+package engine
+
+import (
+	"github.com/urdf2sim/urdf2sim/internal/kernel"
+	"github.com/urdf2sim/urdf2sim/internal/preset"
+	"github.com/urdf2sim/urdf2sim/internal/symbolic"
+)
+
+// instant is the middle of a step, by coordinate.
+type instant struct {
+	q, guess, base []expr
+	commands       []line // by axis
+}
+
+// target returns a drive's target and its rate, within the joint's stops.
+func (t *tracer) target(i int) (target, rate expr) {
+	a, parameters := &t.axisList[i], t.copy.at(t.axes[i])
+	target, rate = t.copy.load(t.Target.Start+a.v), t.copy.load(t.Rate.Start+a.v)
+	if !a.bounded {
+		return target, rate
+	}
+	inside := clamp(target, parameters.load(axisLower), parameters.load(axisUpper))
+	return inside, kernel.Select(zero.Less(inside.Sub(target).Abs()), zero, rate)
+}
+
+// filtered returns the acceleration of a prescribed joint by the trapezoidal
+// rule, from its position at the middle of the step and its velocity at the start.
+func (t *tracer) filtered(i int, q, v expr) expr {
+	const (
+		stiffness = preset.FilterRate * preset.FilterRate / preset.FilterB
+		damping   = preset.FilterRate * preset.FilterA / preset.FilterB
+	)
+	target, _ := t.target(i)
+	gain := one.Div(one.Add(t.lead.Mul(t.lead.Scale(stiffness).Add(kernel.Const(damping)))))
+	return target.Sub(q).Scale(stiffness).Sub(v.Scale(damping)).Mul(gain)
+}
+
+// command returns what a drive asks for, before its limits. weight is the force
+// that holds the joint against gravity.
+func (t *tracer) command(i int, q []expr, weight expr) line {
+	a, parameters := &t.axisList[i], t.copy.at(t.axes[i])
+	given, damping := t.copy.load(t.Target.Start+a.v), parameters.load(axisServoDamping)
+	switch a.drive {
+	case Torque:
+		return line{force: given}
+	case Velocity:
+		return line{weight.Add(damping.Mul(given)), damping}
+	case Position:
+		target, rate := t.target(i)
+		stiffness, miss := parameters.load(axisStiffness), target.Sub(q[a.body.Q])
+		if t.spec.Limited {
+			most := parameters.load(axisBrake).Mul(miss.Abs().Sqrt())
+			miss = clamp(miss, most.Neg(), most)
+		}
+		slope := damping.Add(t.h.Mul(stiffness))
+		return line{weight.Add(stiffness.Mul(miss)).Add(slope.Mul(rate)), slope}
+	default:
+		return line{}
+	}
+}
+
+// loadInstant reads back what prepare stored.
+func (t *tracer) loadInstant() instant {
+	now := instant{q: t.work.all(t.middle), guess: t.work.all(t.guess), base: t.work.all(t.base)}
+	for _, lines := range t.lines {
+		now.commands = append(now.commands, t.work.at(lines).line(lineCommand))
+	}
+	return now
+}
+
+// jointLaws runs one stage over the forces along the joints.
+func (t *tracer) jointLaws(s stage, now instant) {
+	applied, diagonal := make([]expr, t.tree.NV), make([]expr, t.tree.NV)
+	var off kernel.Cond
+	for i := range t.axisList {
+		a := &t.axisList[i]
+		multiplier := a.body.Multiplier
+		guess, base := now.guess[a.v].Scale(multiplier), now.base[a.v].Scale(multiplier)
+		pass := axisPass{tracer: t, stage: s, parameters: t.copy.at(t.axes[i]), lines: t.work.at(t.lines[i]), w: guess}
+		if s != first && !t.held[a.v] {
+			pass.w = guess.Add(t.h.Mul(t.work.load(t.change.Start + a.v)).Scale(multiplier))
+		}
+		pass.sum.slope = pass.parameters.load(axisDamping)
+		if a.drive > Prescribed {
+			pass.drive(now.commands[i])
+		}
+		if a.friction {
+			pass.friction()
+		}
+		if a.bounded && !t.held[a.v] {
+			pass.stop(now.q[a.body.Q])
+		}
+		off = off.Or(pass.off)
+
+		force, inertia := pass.sum.at(guess), pass.parameters.load(axisArmature)
+		if a.springy {
+			// The trapezoidal rule, which keeps a spring's energy, takes it at the
+			// mean of the old and new positions: the middle plus lead²·a.
+			spring := pass.parameters.load(axisSpring)
+			force = force.Sub(spring.Mul(symbolic.Position(a.body, now.q).Sub(pass.parameters.load(axisRest))))
+			inertia = inertia.Add(spring.Mul(t.lead.Mul(t.lead)))
+		}
+		applied[a.v] = applied[a.v].Add(force.Sub(inertia.Mul(base)).Scale(multiplier))
+		diagonal[a.v] = diagonal[a.v].Add(inertia.Add(t.h.Mul(pass.sum.slope)).Scale(multiplier * multiplier))
+	}
+	if s == check {
+		t.work.storeFlag(workUnsettled, off.And(t.work.flag(workActive)))
+		return
+	}
+	t.work.store(t.applied.Start, applied...)
+	t.work.store(t.diagonal.Start, diagonal...)
+}
+
+// axisPass sums the lines of one axis, drawn at its velocity w.
+type axisPass struct {
+	*tracer
+	stage             stage
+	parameters, lines memory
+	w                 expr
+	sum               line
+	off               kernel.Cond
+}
+
+// settle checks the stored line against the true force, or stores a new one.
+func (p *axisPass) settle(slot int, force expr, drawn line) {
+	if p.stage == check {
+		p.off = p.off.Or(differs(p.lines.line(slot).at(p.w), force, 1e-4, p.parameters.load(axisNegligible)))
+		return
+	}
+	p.lines.storeLine(slot, drawn)
+	p.sum = p.sum.add(drawn)
+}
+
+func (p *axisPass) saturate(slot int, s saturation) {
+	drawn := s.draw(p.w)
+	if p.stage == again {
+		drawn = s.redraw(p.w, p.lines.line(slot).at(p.w), p.work.flag(workCareful))
+	}
+	p.settle(slot, s.force(p.w), drawn)
+}
+
+func (p *axisPass) drive(command line) {
+	if !p.spec.Limited {
+		if p.stage != check {
+			p.settle(lineDrive, zero, command)
+		}
+		return
+	}
+	// Near its speed limit the motor's force falls off steeply.
+	gain := p.parameters.load(axisSpeedGain)
+	stall, wanted := gain.Mul(p.parameters.load(axisSpeed)), command.at(p.w)
+	most, least := line{stall, gain}, line{stall.Neg(), gain}
+	command = choose(most.at(p.w).Less(wanted), most, choose(wanted.Less(least.at(p.w)), least, command))
+	p.saturate(lineDrive, saturation{command, p.parameters.load(axisEffort)})
+}
+
+func (p *axisPass) friction() {
+	size := p.parameters.load(axisFriction)
+	if p.spec.Sticking {
+		p.saturate(lineFriction, saturation{line{slope: size.Scale(1 / preset.StickSpeed)}, size})
+		return
+	}
+	const sharpness = 1 / preset.JointSlipSpeed
+	secant := line{slope: size.Scale(sharpness).Mul(tanhOverX(p.w.Abs().Scale(sharpness)))}
+	p.settle(lineFriction, secant.at(p.w), secant)
+}
+
+func (p *axisPass) stop(q expr) {
+	below, above := p.parameters.load(axisLower).Sub(q), q.Sub(p.parameters.load(axisUpper))
+	travel := p.h.Mul(p.w)
+	atUpper := below.Sub(travel).Less(above.Add(travel))
+	inward := kernel.Select(atUpper, one.Neg(), one)
+	gap := elastoGap{
+		stiffness: p.parameters.load(axisStopStiffness), damping: p.parameters.load(axisStopDamping),
+		exponent: 1, depth: kernel.Select(atUpper, above, below),
+	}
+	var wasClipped kernel.Cond
+	if p.stage == again {
+		wasClipped = p.lines.flag(lineStopClipped)
+	}
+	force, drawn, clipped := gap.at(p.w.Mul(inward), p.h, wasClipped)
+	p.settle(lineStop, force.Mul(inward), line{drawn.force.Mul(inward), drawn.slope})
+	if p.stage != check {
+		p.lines.storeFlag(lineStopClipped, clipped)
+	}
+}
