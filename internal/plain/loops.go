@@ -27,6 +27,7 @@ type Loops struct {
 	pose                   []spatial.Transform
 	velocity, acceleration []spatial.Motion
 	columnsA, columnsB     []spatial.Motion
+	directions             []spatial.Force // by row
 	projector
 }
 
@@ -41,7 +42,7 @@ func NewLoops(t *tree.Tree) *Loops {
 		First: first, Residual: make([]float64, rows), Jacobian: make([]float64, rows*t.NV), Drift: make([]float64, rows),
 		tree: t, pose: make([]spatial.Transform, n), velocity: make([]spatial.Motion, n), acceleration: make([]spatial.Motion, n),
 		columnsA: make([]spatial.Motion, t.NV), columnsB: make([]spatial.Motion, t.NV),
-		projector: newProjector(rows, t.NV),
+		directions: make([]spatial.Force, rows), projector: newProjector(rows, t.NV),
 	}
 }
 
@@ -87,6 +88,7 @@ func (l *Loops) Update(q, v []float64) {
 		// A row measures the relative motion along a direction that itself changes.
 		add := func(residual float64, direction, rate spatial.Force) {
 			l.Residual[row], l.Drift[row] = residual, acceleration.Dot(direction)+velocity.Dot(rate)
+			l.directions[row] = direction
 			for j := range t.NV {
 				l.Jacobian[row*t.NV+j] = l.columnsA[j].Dot(direction) - l.columnsB[j].Dot(direction)
 			}
@@ -119,6 +121,15 @@ func (l *Loops) Update(q, v []float64) {
 			}
 		}
 	}
+}
+
+// Force returns what a loop exerts on its body A, at frame A, given the λ of all
+// rows that [Loops.Correct] wrote.
+func (l *Loops) Force(loop int, forces []float64) (sum spatial.Force) {
+	for row := l.First[loop]; row < l.First[loop+1]; row++ {
+		sum = sum.Add(l.directions[row].Scale(forces[row]))
+	}
+	return sum
 }
 
 // tilt is the shortest rotation that takes the z of axes to the unit vector to.

@@ -2,7 +2,7 @@ package plain
 
 import "github.com/urdf2sim/urdf2sim/spatial"
 
-// All matrices here are NV×NV, row by row. Each entry pairs an axis of a body
+// Matrices go row by row. Each entry of a square one pairs an axis of a body
 // with an axis of one of its ancestors, through sums over the body's subtree.
 
 // gather sums inertia, its rate of change and momentum over every subtree.
@@ -80,6 +80,24 @@ func (d *Dynamics) Mass(dst, q []float64) {
 						dst[column*n+row] += entry
 					}
 				}
+			}
+		}
+	}
+}
+
+// MomentumMatrix writes the 6×NV matrix that takes v to the momentum of
+// [Dynamics.Centroidal], angular rows first.
+func (d *Dynamics) MomentumMatrix(dst, q []float64) {
+	center, _ := d.Centroidal(q, nil)
+	d.gather()
+	clear(dst)
+	for i := range d.tree.Bodies {
+		b, pose, n := &d.tree.Bodies[i], &d.pose[i], d.tree.NV
+		for k := range b.Dofs() {
+			f := ShiftForce(d.composite[i].apply(Axis(b, pose, k)), center.Sub(pose.Translation))
+			for row := range 3 {
+				dst[row*n+b.V+k] += f.Angular[row]
+				dst[(3+row)*n+b.V+k] += f.Linear[row]
 			}
 		}
 	}

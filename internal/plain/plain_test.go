@@ -30,12 +30,7 @@ func onRandomTrees(t *testing.T, check func(t *testing.T, s sample)) {
 	}
 }
 
-func near(t *testing.T, what string, got, want []float64, tolerance float64) {
-	t.Helper()
-	if miss := testrobots.Mismatch(got, want); miss > tolerance {
-		t.Errorf("%s is off by %g:\ngot  %v\nwant %v", what, miss, got, want)
-	}
-}
+var near = testrobots.Near
 
 // slope differentiates f at 0, to fourth order.
 func slope(f func(h float64) []float64) []float64 {

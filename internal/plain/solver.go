@@ -187,6 +187,15 @@ func (s *solver) InverseMass(dst, tau []float64) {
 	copy(dst, s.trialA)
 }
 
+// SolveSymmetric overwrites x with A⁻¹·x. It reads the lower triangle of the
+// positive definite A, row by row, and overwrites that too.
+func SolveSymmetric(a, x []float64) {
+	for row := range x {
+		choleskyRow(a, len(x), row)
+	}
+	choleskySolve(a, len(x), x)
+}
+
 // choleskyRow turns one row of a symmetric matrix into that of its factor L,
 // given that the rows above are done. It returns the pivot, L[row][row]².
 func choleskyRow(m []float64, stride, row int) float64 {
