@@ -119,3 +119,52 @@ func TestSinCos(t *testing.T) {
 		}
 	}
 }
+
+func TestOperationCounts(t *testing.T) {
+	for name, c := range map[string]struct {
+		trace func(x, y, z Expr) Expr
+		ops   int
+	}{
+		"zeros and ones":      {func(x, y, z Expr) Expr { return x.Scale(1).Add(y.Scale(0)).Add(z.Sub(z)) }, 0},
+		"nearly one":          {func(x, _, _ Expr) Expr { return x.Scale(1 + 0x1p-52) }, 1},
+		"signs":               {func(x, y, z Expr) Expr { return x.Neg().Mul(y).Sub(z).Neg() }, 1},
+		"sign of a constant":  {func(x, _, _ Expr) Expr { return x.Scale(3).Neg() }, 1},
+		"shared either way":   {func(x, y, _ Expr) Expr { return x.Sub(y).Mul(y.Sub(x)).Neg() }, 2},
+		"dot product":         {func(x, y, z Expr) Expr { return x.Mul(y).Add(y.Mul(z)).Sub(z.Mul(x)) }, 3},
+		"dead code":           {func(x, y, _ Expr) Expr { return Select(Cond{}, x.Sqrt(), y) }, 0},
+		"clamp of a negative": {func(x, y, _ Expr) Expr { return y.Add(x.Neg().Max(Const(-1)).Min(Const(2))) }, 3},
+	} {
+		g := NewGraph()
+		g.Store(1, 0, c.trace(g.Load(0, 0), g.Load(0, 1), g.Load(0, 2)))
+		if got := Compile(g, Go).Ops(); got != c.ops {
+			t.Errorf("%s: %d operations, want %d", name, got, c.ops)
+		}
+	}
+}
+
+func TestMinAndMaxKeepTheReceiversNaN(t *testing.T) {
+	g := NewGraph()
+	nan, one := g.Load(0, 0), g.Load(0, 1)
+	for i, x := range []Expr{nan.Min(one), nan.Neg().Max(one.Neg()), one.Min(nan), one.Neg().Max(nan.Neg()).Neg()} {
+		g.Store(1, i, x)
+	}
+	if got := evaluate(g, 4, math.NaN(), 1); !math.IsNaN(got[0]) || !math.IsNaN(got[1]) || got[2] != 1 || got[3] != 1 {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestGraphsLargerThanTheSharingTable(t *testing.T) {
+	const turns = maxShared / 16
+	g := NewGraph()
+	var sum Expr
+	want := 0.0
+	for i := range turns {
+		sin, cos := g.Load(0, 0).Scale(float64(i % 20000)).SinCos()
+		sum = sum.Add(sin).Sub(cos)
+		want += math.Sin(0.5*float64(i%20000)) - math.Cos(0.5*float64(i%20000))
+	}
+	g.Store(1, 0, sum)
+	if got := evaluate(g, 1, 0.5)[0]; !(math.Abs(got-want) < 1e-11) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

@@ -32,6 +32,9 @@ type store struct {
 	value      ref
 }
 
+// Instructions returns what g stores as code for a target that has a sine and cosine of its own.
+func (g *Graph) Instructions() []ir.Inst { return g.lower(true) }
+
 func (g *Graph) lower(keepTrig bool) []ir.Inst {
 	l := lowering{
 		graph: g, keepTrig: keepTrig,

@@ -28,7 +28,14 @@ func Compile(g *Graph, backend Backend) *Program {
 	}
 	code := g.lower(false)
 	p := &Program{backend: backend}
-	p.measure(code)
+	for _, slots := range ir.Slots(code) {
+		p.argLens = append(p.argLens, slots*backend.Lanes())
+	}
+	for i := range code {
+		if code[i].Op > ir.Store {
+			p.ops++
+		}
+	}
 	if backend == Go {
 		p.interpreter = ir.NewInterpreter(code)
 		p.scratchLen = p.interpreter.ScratchLen()
@@ -43,21 +50,6 @@ func Compile(g *Graph, backend Backend) *Program {
 		panic(fmt.Sprintf("kernel: no memory for %d bytes of code: %v", len(function.Text), err))
 	}
 	return p
-}
-
-func (p *Program) measure(code []ir.Inst) {
-	for i := range code {
-		switch in := &code[i]; in.Op {
-		case ir.Const:
-		case ir.Load, ir.Store:
-			for len(p.argLens) <= int(in.Arg) {
-				p.argLens = append(p.argLens, 0)
-			}
-			p.argLens[in.Arg] = max(p.argLens[in.Arg], (in.Index()+1)*p.backend.Lanes())
-		default:
-			p.ops++
-		}
-	}
 }
 
 // Backend returns the back end that runs p.

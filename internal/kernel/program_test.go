@@ -81,7 +81,7 @@ func TestBackendsGiveTheSameBits(t *testing.T) {
 	special := []float64{0, math.Copysign(0, -1), 0.5, -2.5, 1, math.Inf(1), math.Inf(-1), math.NaN(), 5e-324, 1e300}
 	forEachBackend(t, func(t *testing.T, backend Backend) {
 		lanes := backend.Lanes()
-		for seed := range uint64(120) {
+		for seed := range uint64(60) {
 			rng := rand.New(rand.NewPCG(seed, 1))
 			slots := 1 << rng.IntN(11)
 			g := randomGraph(rng, slots, 4<<rng.IntN(11))

@@ -36,15 +36,17 @@ type compiler struct {
 	freeSlots  []place
 }
 
-// Compile translates code, in the order given.
+// Compile schedules and translates code.
 func Compile(code []ir.Inst, target Target) Function {
+	registers := 16
+	if target.EVEX {
+		registers = 32
+	}
+	code = ir.Schedule(code, int32(registers/16)) // 16 registers are too few to interleave two instructions a cycle
 	c := compiler{
 		encoder: encoder{target, make([]byte, 0, 10*len(code)+128)},
 		code:    code, values: make([]value, len(code)), usedAgain: make([][3]int32, len(code)),
-		all: 1<<16 - 1,
-	}
-	if target.EVEX {
-		c.all = 1<<32 - 1
+		all: 1<<registers - 1,
 	}
 	c.free = c.all
 	c.findUses()
@@ -215,7 +217,7 @@ func (c *compiler) overwriteCost(v ir.Value) int64 {
 	case state.nextUse == never:
 		return 0
 	default:
-		return 2*tier - c.distance(v)
+		return 2*tier - int64(state.nextUse)
 	}
 }
 

@@ -44,25 +44,13 @@ func (c *compiler) inMemory(v ir.Value) bool {
 	return c.values[v].home != 0 || c.code[v].Op == ir.Const
 }
 
-// distance says how little v deserves a register: Belady's rule, the later the next use the less, but a value that
-// is in memory already is cheaper to give up than one that must be written first.
-func (c *compiler) distance(v ir.Value) int64 {
-	d := int64(c.values[v].nextUse - c.now)
-	if c.inMemory(v) {
-		return cleanWeight * d
-	}
-	return d
-}
-
-var cleanWeight int64 = 3
-
-// victim returns the register outside avoid whose value deserves it least.
-func (c *compiler) victim(avoid uint32) (worst register) {
-	farthest := int64(-1)
+// victim returns the value outside the registers to avoid that is needed last: Belady's rule.
+func (c *compiler) victim(avoid uint32) (worst ir.Value) {
+	latest := int32(-1)
 	for candidates := c.all &^ avoid; candidates != 0; candidates &= candidates - 1 {
-		r := register(bits.TrailingZeros32(candidates))
-		if d := c.distance(c.holds[r]); d > farthest {
-			worst, farthest = r, d
+		v := c.holds[bits.TrailingZeros32(candidates)]
+		if use := c.values[v].nextUse; use > latest {
+			worst, latest = v, use
 		}
 	}
 	return worst
@@ -71,7 +59,7 @@ func (c *compiler) victim(avoid uint32) (worst register) {
 // take returns an empty register, spilling one outside avoid if it must. Low registers have shorter encodings.
 func (c *compiler) take(avoid uint32) register {
 	if c.free == 0 {
-		c.evict(c.holds[c.victim(avoid)])
+		c.evict(c.victim(avoid))
 	}
 	return register(bits.TrailingZeros32(c.free))
 }
@@ -178,5 +166,6 @@ func (c *compiler) resultOver(v ir.Value) register {
 
 // expendable reports whether overwriting v's register is better than copying it to another.
 func (c *compiler) expendable(v ir.Value) bool {
-	return c.values[v].nextUse == never || c.free == 0 && c.distance(v) >= c.distance(c.holds[c.victim(c.pinned)])
+	use := c.values[v].nextUse
+	return use == never || c.free == 0 && use >= c.values[c.victim(c.pinned)].nextUse
 }

@@ -107,3 +107,17 @@ func LastUses(code []Inst) []Value {
 	}
 	return last
 }
+
+// Slots returns how many slots each argument must have, up to the last argument that code touches.
+func Slots(code []Inst) []int {
+	var slots []int
+	for i := range code {
+		if in := &code[i]; in.Op == Load || in.Op == Store {
+			for len(slots) <= int(in.Arg) {
+				slots = append(slots, 0)
+			}
+			slots[in.Arg] = max(slots[in.Arg], in.Index()+1)
+		}
+	}
+	return slots
+}
