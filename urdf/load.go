@@ -28,6 +28,10 @@ type Options struct {
 	FS       fs.FS             // holds the file, its includes and its meshes; nil means the operating system
 	Packages map[string]string // the folder of each ROS package, by name; tried first
 	Args     map[string]string // xacro arguments, as name:=value gives them
+
+	// EveryWarning lists each warning by itself. Otherwise those of one kind
+	// are merged into one, which names the other links or joints.
+	EveryWarning bool
 }
 
 // Load reads a URDF or xacro file; the content tells which it is.
@@ -83,7 +87,7 @@ func Read(r io.Reader, name string, o Options) (*Robot, error) {
 		return nil, asProblems(err, name)
 	}
 	dropRootPrefix(document.Child(""))
-	robot, err := readDocument(document, Source{Path: name, FS: o.FS, Packages: maps.Clone(o.Packages)})
+	robot, err := readDocument(document, Source{Path: name, FS: o.FS, Packages: maps.Clone(o.Packages)}, o.EveryWarning)
 	if robot != nil && note != "" {
 		robot.noteCodePage(document, note)
 	}

@@ -33,12 +33,13 @@ func newReader(root *xmltree.Node) *reader {
 }
 
 // readDocument returns as much of the robot as can be read, and its errors.
-func readDocument(document *xmltree.Node, source Source) (*Robot, error) {
+func readDocument(document *xmltree.Node, source Source, everyWarning bool) (*Robot, error) {
 	root, err := robotElement(document)
 	if err != nil {
 		return nil, err
 	}
 	r := newReader(root)
+	r.ungrouped = everyWarning
 	robot := &Robot{Source: source, document: document}
 	r.readHeader(robot)
 	r.readMaterials()

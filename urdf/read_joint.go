@@ -117,7 +117,9 @@ func (r *reader) limit(joint *xmltree.Node, kind JointType) Limit {
 func (r *reader) checkBounds(n *xmltree.Node, limit Limit) {
 	switch {
 	case limit.Lower > limit.Upper:
-		r.warn(n, "swap or correct them", "the lower limit %g is above the upper limit %g, so it moves without bounds", limit.Lower, limit.Upper)
+		r.optional("it moves without bounds", func() {
+			r.fault(n, "swap or correct them", "the lower limit %g is above the upper limit %g", limit.Lower, limit.Upper)
+		})
 	case limit.Lower == 0 && limit.Upper == 0:
 		r.warn(n, "give lower and upper, or make it fixed", "both position limits are 0, so it moves without bounds")
 	}

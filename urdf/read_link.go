@@ -61,9 +61,6 @@ func (r *reader) inertial(n *xmltree.Node) Inertial {
 	} else if !r.optional("the link has no mass", read) {
 		return Inertial{}
 	}
-	if inertial.Mass < 0 {
-		r.warn(mass, "write the real mass", "the mass is negative, %g kg", inertial.Mass)
-	}
 	return inertial
 }
 

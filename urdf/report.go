@@ -32,6 +32,7 @@ type report struct {
 	unlisted int
 	warnings []*warningGroup
 	byKind   map[string]*warningGroup
+	ungrouped bool
 	hints    int
 }
 
@@ -53,7 +54,7 @@ func (r *report) addError(p Problem) {
 // addWarning keeps the first warning of each kind, and only the names of the rest.
 func (r *report) addWarning(kind string, about subject, p Problem) {
 	switch group := r.byKind[kind]; {
-	case group == nil:
+	case group == nil || r.ungrouped && group.first != p:
 		if r.byKind == nil {
 			r.byKind = map[string]*warningGroup{}
 		}
