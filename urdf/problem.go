@@ -13,8 +13,9 @@ type Problem struct {
 	Cause   string
 	Remedy  string // what to do about it, if that is not obvious
 
-	// Lost marks a warning about a faulty part of the file that had to be left out.
-	Lost bool
+	// Faulty marks a warning about something plainly wrong, which reading got
+	// past. Other warnings tell of an assumption.
+	Faulty bool
 }
 
 // String formats the problem as `file:line: element: cause; remedy`.

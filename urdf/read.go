@@ -117,7 +117,7 @@ func (r *reader) fault(n *xmltree.Node, remedy, format string, args ...any) {
 		return
 	}
 	r.broken = true
-	p.Cause, p.Lost = p.Cause+", so "+r.leftOut, true
+	p.Cause, p.Faulty = p.Cause+", so "+r.leftOut, true
 	r.addWarning(r.leftOut+n.Name+format, r.about, p)
 }
 

@@ -61,6 +61,11 @@ func (r *reader) inertial(n *xmltree.Node) Inertial {
 	} else if !r.optional("the link has no mass", read) {
 		return Inertial{}
 	}
+	if inertial.Mass < 0 {
+		p := r.problem(mass, fmt.Sprintf("the mass is negative, %g kg", inertial.Mass), "write the real mass")
+		p.Faulty = true
+		r.addWarning("negative mass", r.about, p)
+	}
 	return inertial
 }
 

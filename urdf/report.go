@@ -28,12 +28,12 @@ func (s subject) String() string {
 
 // report gathers the problems of one file.
 type report struct {
-	errors   Problems
-	unlisted int
-	warnings []*warningGroup
-	byKind   map[string]*warningGroup
+	errors    Problems
+	unlisted  int
+	warnings  []*warningGroup
+	byKind    map[string]*warningGroup
 	ungrouped bool
-	hints    int
+	hints     int
 }
 
 // warningGroup is a warning, and the other parts that have one of its kind.

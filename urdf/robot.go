@@ -30,7 +30,7 @@ type Source struct {
 	Path     string            // the file; relative names start at its folder
 	FS       fs.FS             // what Path is in; nil means the operating system
 	Packages map[string]string // folder of each package:// name, tried first
-	Xacro bool // the file was expanded, so Write does not give it back
+	Xacro    bool              // the file was expanded, so Write does not give it back
 }
 
 // Origin places a frame in its parent.

@@ -15,6 +15,7 @@ import (
 
 	"github.com/urdf2sim/urdf2sim/internal/printable"
 	"github.com/urdf2sim/urdf2sim/internal/suggest"
+	"github.com/urdf2sim/urdf2sim/robots"
 	"github.com/urdf2sim/urdf2sim/urdf"
 )
 
@@ -49,7 +50,7 @@ func flagXacroArgs(args []string) []string {
 
 // loadRobot reads the robot that the command line names, and prints its warnings.
 func loadRobot(c *cli.Context) (*urdf.Robot, error) {
-	robot, err := readRobot(c)
+	robot, err := readRobot(c, false)
 	if err != nil {
 		return nil, err
 	}
@@ -65,14 +66,17 @@ func warn(c *cli.Context, text string) {
 }
 
 // readRobot is loadRobot without the printing. Its results are those of urdf.Load.
-func readRobot(c *cli.Context) (*urdf.Robot, error) {
+func readRobot(c *cli.Context, everyWarning bool) (*urdf.Robot, error) {
 	options, err := inputOptions(c)
 	if err != nil {
 		return nil, err
 	}
+	options.EveryWarning = everyWarning
 	switch path := inputPath(c); {
 	case path == "":
-		return nil, usagef("name a robot with -i FILE")
+		return nil, usagef("name a robot with -i FILE, or try -i %s%s", builtinPrefix, robots.Names()[0])
+	case strings.HasPrefix(path, builtinPrefix):
+		return robots.Load(strings.TrimPrefix(path, builtinPrefix))
 	case path == "-" && term.IsTerminal(int(os.Stdin.Fd())):
 		return nil, usagef("-i - reads standard input, but nothing is piped in")
 	case path == "-":
@@ -98,6 +102,9 @@ func inputPath(c *cli.Context) string {
 
 // fileHint suggests a built-in robot, or a file beside the one that is missing.
 func fileHint(path string) string {
+	if slices.Contains(robots.Names(), path) {
+		return fmt.Sprintf("; did you mean %s%s?", builtinPrefix, path)
+	}
 	entries, _ := os.ReadDir(filepath.Dir(path)) // without the folder there is no hint
 	names := make([]string, len(entries))
 	for i, entry := range entries {

@@ -72,7 +72,7 @@ func Run(robot *urdf.Robot, loadErr error) (*Report, error) {
 	if robot != nil {
 		c.library = meshes.NewLibrary(robot)
 		for _, p := range robot.Warnings {
-			if p.Lost {
+			if p.Faulty {
 				c.addProblem(Error, p)
 			} else {
 				c.addProblem(Warning, p)

@@ -61,8 +61,6 @@ func (c *checker) checkInertia(link *urdf.Link, span float64) {
 	in := link.Inertial
 	m := inertias.Principal(in.Tensor)
 	switch miss := impossibility(in.Tensor); {
-	case in.Mass < 0:
-		c.add(Error, aboutLink(link, kindImpossible, "the mass is negative, %g kg", in.Mass), "write the real mass; --fix drops the sign")
 	case miss > printedRounding && m[0] < 0:
 		c.add(Error, aboutLink(link, kindImpossible, "impossible inertia: a principal moment is negative (%.4g, %.4g, %.4g kg·m²)", m[0], m[1], m[2]), nearest)
 	case miss > printedRounding:
