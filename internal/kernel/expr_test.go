@@ -154,7 +154,7 @@ func TestMinAndMaxKeepTheReceiversNaN(t *testing.T) {
 }
 
 func TestGraphsLargerThanTheSharingTable(t *testing.T) {
-	const turns = maxShared / 16
+	const turns = maxShared / 8
 	g := NewGraph()
 	var sum Expr
 	want := 0.0

@@ -19,7 +19,7 @@ type Graph struct {
 	nodes  []node // operands come before their users; node 0 is unused, so that 0 can mean "none"
 	loads  [ir.MaxArgs][]ref
 	stores [ir.MaxArgs][]ref
-	shared []ref // open-addressed hash table of recent nodes
+	shared []ref // open-addressed hash table of the recent nodes that are not found through an operand
 	filled int   // entries of shared in use
 }
 
@@ -56,8 +56,11 @@ const (
 
 type node struct {
 	kind kind
+	user uint16 // how far on is the first node whose youngest operand this is; 0 if there is none in reach
 	in   [3]ref
 }
+
+func (n *node) equals(other *node) bool { return n.kind == other.kind && n.in == other.in }
 
 func (n *node) operands() []ref {
 	switch {
@@ -77,7 +80,7 @@ func (n *node) constant() float64 {
 
 // maxShared bounds the hash table. Past it the table forgets and starts again, which keeps tracing linear in time
 // however large the graph; equal expressions are nearly always close together.
-const maxShared = 1 << 19
+const maxShared = 1 << 18
 
 // NewGraph returns an empty graph.
 func NewGraph() *Graph {
@@ -88,7 +91,7 @@ func NewGraph() *Graph {
 func (g *Graph) Load(arg, index int) Expr {
 	slot := slotOf(&g.loads, arg, index)
 	if *slot == 0 {
-		*slot = g.push(node{kindLoad, [3]ref{ref(arg), ref(index)}})
+		*slot = g.push(node{kind: kindLoad, in: [3]ref{ref(arg), ref(index)}})
 	}
 	return g.expr(*slot)
 }
@@ -136,8 +139,20 @@ func (g *Graph) push(n node) ref {
 
 // intern returns a node equal to the one described, adding it if none is remembered.
 func (g *Graph) intern(k kind, a, b, c ref) ref {
-	n := node{k, [3]ref{a, b, c}}
-	entry := g.find(n)
+	n := node{kind: k, in: [3]ref{a, b, c}}
+	if k != kindConstant {
+		// Most nodes are the first user of their youngest operand. They are found through it, with no cache miss.
+		id := max(a, b, c).id()
+		youngest := &g.nodes[id]
+		if user := id + int(youngest.user); user > id && n.equals(&g.nodes[user]) {
+			return refTo(user)
+		}
+		if distance := len(g.nodes) - id; youngest.user == 0 && distance <= math.MaxUint16 {
+			youngest.user = uint16(distance)
+			return g.push(n)
+		}
+	}
+	entry := g.find(&n)
 	if *entry != 0 {
 		return *entry
 	}
@@ -150,13 +165,13 @@ func (g *Graph) intern(k kind, a, b, c ref) ref {
 }
 
 // find returns the table entry that holds n, or the empty one where it belongs.
-func (g *Graph) find(n node) *ref {
+func (g *Graph) find(n *node) *ref {
 	const golden = 0x9e3779b97f4a7c15
 	hash := (uint64(uint32(n.in[0]))<<32 | uint64(uint32(n.in[1]))) * golden
 	hash = (hash ^ hash>>29 ^ uint64(n.in[2])<<8 ^ uint64(n.kind)) * golden
 	for i := int(hash >> 40); ; i++ {
 		entry := &g.shared[i&(len(g.shared)-1)]
-		if *entry == 0 || g.nodes[entry.id()] == n {
+		if *entry == 0 || n.equals(&g.nodes[entry.id()]) {
 			return entry
 		}
 	}
@@ -172,7 +187,7 @@ func (g *Graph) makeRoom() {
 	g.shared = make([]ref, min(8*len(old), maxShared))
 	for _, r := range old {
 		if r != 0 {
-			*g.find(g.nodes[r.id()]) = r
+			*g.find(&g.nodes[r.id()]) = r
 		}
 	}
 }

@@ -27,11 +27,11 @@ func (x Expr) SinCos() (sin, cos Expr) {
 	}
 	angle := g.ref(x)
 	s, c := sinCosPolynomials(g.expr(angle.positive()))
-	sine := node{kindSin, [3]ref{angle.positive(), g.ref(s)}}
-	first := *g.find(sine)
-	if first == 0 {
-		first = g.intern(sine.kind, sine.in[0], sine.in[1], 0)
-		g.push(node{kindCos, [3]ref{angle.positive(), g.ref(c)}})
+	sine, cosine := g.ref(s), g.ref(c)
+	next := refTo(len(g.nodes))
+	first := g.intern(kindSin, angle.positive(), sine, 0)
+	if first == next {
+		g.push(node{kind: kindCos, in: [3]ref{angle.positive(), cosine}})
 	}
 	return g.expr(first | angle.sign()), g.expr(refTo(first.id() + 1))
 }
