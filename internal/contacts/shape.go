@@ -115,12 +115,17 @@ func (s *Shape) Points(buffer *[RoundPoints]spatial.Vec3, normal spatial.Vec3) [
 	}
 }
 
-// Gaps calls visit with the height of each point above the plane through the
-// world's origin with the given normal, for the body at a pose.
-func (s *Shape) Gaps(worldFromBody *spatial.Transform, normalInWorld spatial.Vec3, visit func(gap float64)) {
-	var buffer [RoundPoints]spatial.Vec3
+// Gaps calls visit with the height of each point that is below a ceiling, over
+// the plane through the world's origin with the given normal.
+func (s *Shape) Gaps(worldFromBody *spatial.Transform, normalInWorld spatial.Vec3, ceiling float64, visit func(gap float64)) {
 	normal, height := worldFromBody.Rotation.Transpose().Apply(normalInWorld), normalInWorld.Dot(worldFromBody.Translation)
+	if height+s.Bounds.Lowest(&normal) >= ceiling {
+		return
+	}
+	var buffer [RoundPoints]spatial.Vec3
 	for _, point := range s.Points(&buffer, normal) {
-		visit(height + normal.Dot(point))
+		if gap := height + normal.Dot(point); gap < ceiling {
+			visit(gap)
+		}
 	}
 }

@@ -87,7 +87,7 @@ func (t *tracer) jointLaws(s stage, now instant) {
 		if a.friction {
 			pass.friction()
 		}
-		if a.bounded && !t.held[a.v] {
+		if t.spec.HasStops(a.joint) {
 			pass.stop(now.q[a.body.Q])
 		}
 		off = off.Or(pass.off)

@@ -32,6 +32,14 @@ func (c Copy) Read(dst []float64, slot int) {
 	}
 }
 
+// SetTargetOfAll gives a drive the same target and rate in every lane of a block.
+func (p *Program) SetTargetOfAll(block []float64, v int, target, rate float64) {
+	targets, rates := block[(p.Target.Start+v)*p.lanes:][:p.lanes], block[(p.Rate.Start+v)*p.lanes:][:p.lanes]
+	for lane := range targets {
+		targets[lane], rates[lane] = target, rate
+	}
+}
+
 // unlimited stands for infinity, which would turn products with zero into NaN.
 const unlimited = 1e30
 

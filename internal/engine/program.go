@@ -3,6 +3,7 @@ package engine
 import (
 	"runtime"
 	"sync"
+	"sync/atomic"
 	"weak"
 
 	"github.com/urdf2sim/urdf2sim/internal/kernel"
@@ -19,6 +20,7 @@ type Program struct {
 	held     []bool // by velocity coordinate
 	backend  kernel.Backend
 	lanes    int
+	wide     atomic.Pointer[Program]
 
 	compiled                                 sync.Once
 	prepareKernel, solveKernel, finishKernel *kernel.Program
@@ -100,3 +102,22 @@ func (p *Program) compile() {
 
 // Backend returns what runs the program.
 func (p *Program) Backend() kernel.Backend { return p.backend }
+
+// Lanes returns the number of copies in a block.
+func (p *Program) Lanes() int { return p.lanes }
+
+// BlockLen returns the length of a block of memory.
+func (p *Program) BlockLen() int { return p.Slots * p.lanes }
+
+// Widened returns the same program for another back end. It keeps it, so that
+// runs that follow each other compile it once.
+func (p *Program) Widened(backend kernel.Backend) *Program {
+	if wide := p.wide.Load(); wide != nil && wide.backend == backend {
+		return wide
+	}
+	wide := Compile(&p.spec, backend)
+	if wide != p {
+		p.wide.Store(wide)
+	}
+	return wide
+}

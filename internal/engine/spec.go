@@ -73,11 +73,9 @@ func (s *Spec) axes() (axes []axis) {
 		b := &s.Tree.Bodies[i]
 		for k := range b.Dofs() {
 			j := &s.Tree.Joints[b.Joint]
-			lower, upper := j.Range()
 			axes = append(axes, axis{
 				body: b, joint: b.Joint, v: b.V + k, drive: s.Drives[b.Joint],
-				// Files often give a mimic joint limits that contradict its leader's.
-				bounded:  s.Limited && preset.Driven(j) && !(math.IsInf(lower, 0) && math.IsInf(upper, 0)),
+				bounded:  s.bounded(b.Joint),
 				friction: j.Friction > 0,
 				springy:  j.Stiffness != 0 && b.Kind != tree.Ball,
 			})
@@ -85,6 +83,18 @@ func (s *Spec) axes() (axes []axis) {
 	}
 	return axes
 }
+
+// bounded reports whether a joint keeps within a range. A mimic joint does not,
+// since files often give it limits that contradict its leader's.
+func (s *Spec) bounded(joint int) bool {
+	j := &s.Tree.Joints[joint]
+	lower, upper := j.Range()
+	return s.Limited && preset.Driven(j) && (!math.IsInf(lower, -1) || !math.IsInf(upper, 1))
+}
+
+// HasStops reports whether springs keep a joint within its range. For a
+// prescribed joint it is enough to keep its target there.
+func (s *Spec) HasStops(joint int) bool { return s.bounded(joint) && s.Drives[joint] != Prescribed }
 
 // weighs reports whether a body carries a link, and so has an inertia in memory.
 func (s *Spec) weighs(body int) bool {

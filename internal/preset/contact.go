@@ -64,7 +64,7 @@ func Shapes(t *tree.Tree, library *meshes.Library) (shapes []contacts.Shape, war
 				if err == nil {
 					hulls[c.Geometry] = mesh.HullPoints(mostHullPoints)
 				} else if unread++; unread == 1 {
-					warnings = append(warnings, problem(t, link, "%v", err))
+					warnings = append(warnings, problem(link, "%v", err))
 				}
 			}
 			if shape.Hull = hulls[c.Geometry]; c.Geometry.Kind == urdf.Mesh && len(shape.Hull) == 0 {
@@ -88,9 +88,9 @@ func Shapes(t *tree.Tree, library *meshes.Library) (shapes []contacts.Shape, war
 	return shapes, warnings
 }
 
-func problem(t *tree.Tree, link *urdf.Link, format string, args ...any) urdf.Problem {
+func problem(link *urdf.Link, format string, args ...any) urdf.Problem {
 	return urdf.Problem{
-		File: t.Robot.Source.Path, Line: link.Line,
+		File: link.File, Line: link.Line,
 		Element: fmt.Sprintf("link %q", link.Name), Cause: fmt.Sprintf(format, args...),
 	}
 }
@@ -160,7 +160,7 @@ func RestLifts(t *tree.Tree, q []float64, shapes []contacts.Shape, normal spatia
 	tops, masses, points := Tops(t), RobotMasses(t), map[int][]point{}
 	for i := range shapes {
 		shape, top := &shapes[i], tops[shapes[i].Body]
-		shape.Gaps(&poses[shape.Body], normal, func(gap float64) { points[top] = append(points[top], point{gap, shape.Law}) })
+		shape.Gaps(&poses[shape.Body], normal, math.Inf(1), func(gap float64) { points[top] = append(points[top], point{gap, shape.Law}) })
 	}
 	lifts := make(map[int]float64, len(points))
 	for top, touching := range points {

@@ -74,7 +74,7 @@ func (f *filler) apply(changes map[int]spatial.Inertia, what string) (err error)
 		link := &robot.Links[i]
 		link.Inertial = urdf.Inertial{Origin: urdf.Origin{XYZ: inertia.Center}, Mass: inertia.Mass, Tensor: inertia.Tensor}
 		if names = append(names, fmt.Sprintf("%q", link.Name)); len(names) == 1 {
-			f.warnings = append(f.warnings, problem(f.Tree, link, "%s", what))
+			f.warnings = append(f.warnings, problem(link, "%s", what))
 		}
 	}
 	const mostNamed = 6
