@@ -109,8 +109,8 @@ type checker struct {
 func (c *checker) checkParts() {
 	c.checkMeshes()
 	span := robotSpan(c.robot)
-	for i := range c.robot.Links {
-		c.checkInertia(&c.robot.Links[i], span)
+	for i, e := range extents(c.robot, c.library) {
+		c.checkInertia(&c.robot.Links[i], e, span)
 	}
 	for i := range c.robot.Joints {
 		c.checkLimits(&c.robot.Joints[i])

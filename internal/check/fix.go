@@ -26,8 +26,8 @@ type Repair struct {
 // repaired, to be saved at output. The robot is not changed.
 func Fix(robot *urdf.Robot, output string) (*Repair, error) {
 	f := fixer{robot: robot.Clone(), library: meshes.NewLibrary(robot), changes: []Finding{}}
-	for i := range f.robot.Links {
-		f.fixInertia(&f.robot.Links[i])
+	for i, e := range extents(robot, f.library) {
+		f.fixInertia(&f.robot.Links[i], e)
 	}
 	if err := f.fillMovingParts(); err != nil {
 		return nil, err
@@ -60,7 +60,7 @@ func moments(tensor spatial.Mat3) string {
 	return fmt.Sprintf("%.4g, %.4g, %.4g", m[0], m[1], m[2])
 }
 
-func (f *fixer) fixInertia(link *urdf.Link) {
+func (f *fixer) fixInertia(link *urdf.Link, e extent) {
 	in := &link.Inertial
 	if in.Mass < 0 {
 		f.changes = append(f.changes, aboutLink(link, kindImpossible, "mass %g changed to %g kg", in.Mass, -in.Mass))
@@ -71,16 +71,30 @@ func (f *fixer) fixInertia(link *urdf.Link) {
 		in.Tensor, kind, source = inertias.Nearest(old), kindImpossible, "the nearest valid tensor"
 		in.Tensor = in.Tensor.Add(spatial.Diagonal(1, 1, 1).Scale(margin * inertias.Principal(in.Tensor)[2]))
 	}
-	if b, sized := linkBounds(link, f.library); sized && in.Mass > 0 && !fitsShape(*in, b) {
-		if solid, ok := inertias.FromGeometry(link, f.library, 1); ok {
-			linkFromInertial := in.Origin.Transform().Rotation
-			in.Tensor = symmetrized(linkFromInertial.Transpose().Mul(solid.Tensor).Mul(linkFromInertial).Scale(in.Mass / solid.Mass))
-			kind, source = kindImplausible, "the tensor of its shape at the same mass"
+	// Beside a visual that is missing, a collision shape may be a mere placeholder.
+	if e.known && e.whole && in.Mass > 0 && !e.fits(*in) {
+		if tensor, ok := f.tensorOfShape(link, e); ok {
+			in.Tensor, kind, source = tensor, kindImplausible, "the tensor of its shape at the same mass"
 		}
 	}
 	if in.Tensor != old {
 		f.changes = append(f.changes, aboutLink(link, kind, "principal moments %s changed to %s kg·m², %s", moments(old), moments(in.Tensor), source))
 	}
+}
+
+// tensorOfShape spreads the link's mass evenly through its collision shapes, or
+// through its visuals if only they match its size.
+func (f *fixer) tensorOfShape(link *urdf.Link, e extent) (spatial.Mat3, bool) {
+	in := link.Inertial
+	linkFromInertial := in.Origin.Transform().Rotation
+	for _, shapes := range []*urdf.Link{link, {Visuals: link.Visuals}} {
+		solid, ok := inertias.FromGeometry(shapes, f.library, 1)
+		in.Tensor = symmetrized(linkFromInertial.Transpose().Mul(solid.Tensor).Mul(linkFromInertial).Scale(in.Mass / solid.Mass))
+		if ok && e.fits(in) {
+			return in.Tensor, true
+		}
+	}
+	return spatial.Mat3{}, false
 }
 
 func symmetrized(m spatial.Mat3) spatial.Mat3 { return m.Add(m.Transpose()).Scale(0.5) }

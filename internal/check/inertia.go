@@ -38,10 +38,9 @@ func gyration(in urdf.Inertial) float64 {
 	return math.Sqrt(inertias.Principal(in.Tensor)[2] / in.Mass)
 }
 
-// fitsShape reports whether the tensor could be that of a body within the bounds.
-func fitsShape(in urdf.Inertial, b bounds) bool {
-	_, reach := b.distances(in.Origin.XYZ)
-	return gyration(in) <= mostGyrationPerReach*reach && gyration(in) >= leastGyrationPerSize*b.size()
+// fits reports whether the tensor could be that of a link of this size.
+func (e extent) fits(in urdf.Inertial) bool {
+	return gyration(in) <= mostGyrationPerReach*e.reach && gyration(in) >= leastGyrationPerSize*e.size()
 }
 
 // robotSpan is a length, in m, that the robot's frames and centres of mass stay within.
@@ -56,7 +55,7 @@ func robotSpan(robot *urdf.Robot) float64 {
 	return span
 }
 
-func (c *checker) checkInertia(link *urdf.Link, span float64) {
+func (c *checker) checkInertia(link *urdf.Link, e extent, span float64) {
 	const nearest = "take the tensor from CAD again, or let --fix write the nearest valid one"
 	in := link.Inertial
 	m := inertias.Principal(in.Tensor)
@@ -70,28 +69,29 @@ func (c *checker) checkInertia(link *urdf.Link, span float64) {
 		c.add(Warning, aboutLink(link, kindImpossible,
 			"the inertia misses the triangle inequality by %.2g%%, probably from rounding", 100*miss), nearest)
 	case in.Mass > 0:
-		c.checkPlausible(link, span)
+		c.checkPlausible(link, e, span)
 	}
 }
 
-func (c *checker) checkPlausible(link *urdf.Link, span float64) {
-	const fromShape = "check the units (kg·m²; 1 g·mm² is 1e-9), or let --fix take the tensor from the shape"
+func (c *checker) checkPlausible(link *urdf.Link, e extent, span float64) {
+	remedy := "check the units (kg·m²; 1 g·mm² is 1e-9)"
+	if e.known && e.whole {
+		remedy += ", or let --fix take the tensor from the shape"
+	}
 	in := link.Inertial
-	b, sized := linkBounds(link, c.library)
-	outside, _ := b.distances(in.Origin.XYZ)
+	outside, _ := e.distances(in.Origin.XYZ)
 	switch radius := gyration(in); {
-	case !sized && radius > mostGyrationPerReach*max(span, 1):
+	case !e.known && radius > mostGyrationPerReach*max(span, 1):
 		c.add(Warning, aboutLink(link, kindImplausible,
-			"implausible inertia: it needs the mass %.3g m from its centre, which is more than the whole robot spans", radius),
-			"check the units (kg·m²; 1 g·mm² is 1e-9)")
-	case !sized:
+			"implausible inertia: it needs the mass %.3g m from its centre, which is more than the whole robot spans", radius), remedy)
+	case !e.known:
 	case radius == 0:
-		c.add(Warning, aboutLink(link, kindImplausible, "implausible inertia: it is zero, for %g kg in a shape %.3g m across", in.Mass, b.size()), fromShape)
-	case !fitsShape(in, b):
+		c.add(Warning, aboutLink(link, kindImplausible, "implausible inertia: it is zero, for %g kg in a shape %.3g m across", in.Mass, e.size()), remedy)
+	case !e.fits(in):
 		c.add(Warning, aboutLink(link, kindImplausible,
-			"implausible inertia: it puts the mass %.3g m from its centre, in a shape %.3g m across", radius, b.size()), fromShape)
-	case outside > b.size():
-		c.add(Warning, aboutLink(link, kindImplausible, "the centre of mass lies %.3g m outside a shape %.3g m across", outside, b.size()),
+			"implausible inertia: it puts the mass %.3g m from its centre, in a shape %.3g m across", radius, e.size()), remedy)
+	case outside > e.size():
+		c.add(Warning, aboutLink(link, kindImplausible, "the centre of mass lies %.3g m outside a shape %.3g m across", outside, e.size()),
 			"give the origin of <inertial> in the link's own frame, in metres")
 	}
 }

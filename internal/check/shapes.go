@@ -70,22 +70,48 @@ func (b bounds) distances(point spatial.Vec3) (nearest, farthest float64) {
 	return near.Norm(), far.Norm()
 }
 
-// linkBounds encloses a link's shapes. It reports false if they say nothing
-// sure about its size: there are none, or some are missing or look mis-scaled.
-func linkBounds(link *urdf.Link, library *meshes.Library) (bounds, bool) {
+// extent is what is known of a link's size.
+type extent struct {
+	bounds         // of its shapes
+	reach  float64 // from its centre of mass to the farthest of its shapes and child joints, m
+	known  bool    // all its visuals or all its collision shapes were read, and none looks mis-scaled
+	whole  bool    // so were all of both
+}
+
+// extents measures each link of a robot.
+func extents(robot *urdf.Robot, library *meshes.Library) []extent {
+	childJoints := map[string][]spatial.Vec3{}
+	for _, joint := range robot.Joints {
+		childJoints[joint.Parent] = append(childJoints[joint.Parent], joint.Origin.XYZ)
+	}
+	all := make([]extent, len(robot.Links))
+	for i, link := range robot.Links {
+		e, center := shapeExtent(&link, library), link.Inertial.Origin.XYZ
+		_, e.reach = e.distances(center)
+		for _, origin := range childJoints[link.Name] {
+			e.reach = max(e.reach, origin.Sub(center).Norm())
+		}
+		delete(childJoints, link.Name)
+		all[i] = e
+	}
+	return all
+}
+
+func shapeExtent(link *urdf.Link, library *meshes.Library) extent {
 	inf := math.Inf(1)
-	b, complete := bounds{spatial.Vec3{inf, inf, inf}, spatial.Vec3{-inf, -inf, -inf}}, false
+	e := extent{bounds: bounds{spatial.Vec3{inf, inf, inf}, spatial.Vec3{-inf, -inf, -inf}}, whole: true}
 	for _, shapes := range [][]urdf.Shape{link.Visuals, link.Collisions} {
-		allRead := len(shapes) > 0
+		allRead := true
 		for _, shape := range shapes {
 			own, ok := geometryBounds(shape.Geometry, library)
 			if allRead = allRead && ok; ok {
-				b = b.with(own, shape.Origin.Transform())
+				e.bounds = e.with(own, shape.Origin.Transform())
 			}
 		}
-		complete = complete || allRead
+		e.known, e.whole = e.known || allRead && len(shapes) > 0, e.whole && allRead
 	}
-	return b, complete && b.size() > 0 && b.size() <= largestMesh
+	e.known = e.known && e.size() > 0 && e.size() <= largestMesh
+	return e
 }
 
 func geometryBounds(g urdf.Geometry, library *meshes.Library) (bounds, bool) {
