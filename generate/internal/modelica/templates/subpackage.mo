@@ -1,0 +1,3 @@
+package {{.}} "{{.}} of the robot: for each, a model and the record of its parameters"
+  extends Modelica.Icons.Package;
+end {{.}};
