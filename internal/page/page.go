@@ -51,16 +51,12 @@ func write(w io.Writer, s *scene.Scene, d *document) error {
 	if err != nil {
 		return err
 	}
-	var warnings []string
-	for _, warning := range s.Warnings {
-		warnings = append(warnings, printable.Text(warning))
-	}
 	code := script()
 	hash := sha256.Sum256([]byte(code))
 	return layout.Execute(w, map[string]any{
 		"Title":      printable.Text(s.Tree.Robot.Name),
 		"Facts":      facts(s),
-		"Warnings":   warnings,
+		"Notes":      s.Notes,
 		"Model":      d,
 		"Block":      block,
 		"Style":      template.CSS(webFile("page.css")),

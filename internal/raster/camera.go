@@ -51,12 +51,12 @@ func (c camera) moved(by spatial.Vec3) camera {
 }
 
 // project takes a point in the eye's frame to a sample's x and y, and 1/depth.
-func project(p spatial.Vec3) spatial.Vec3 {
-	nearness := 1 / p[2]
-	return spatial.Vec3{width - 0.5 + focal*p[0]*nearness, height - 0.5 + focal*p[1]*nearness, nearness}
+func project(p vec) vec {
+	nearness := 1 / p.z
+	return vec{width - 0.5 + focal*p.x*nearness, height - 0.5 + focal*p.y*nearness, nearness}
 }
 
-// ray returns the direction through a sample, in the eye's frame, with a depth of 1.
-func ray(x, y float64) spatial.Vec3 {
-	return spatial.Vec3{(x - (width - 0.5)) / focal, (y - (height - 0.5)) / focal, 1}
+// ray returns the direction through a place among the samples, in the eye's frame, with a depth of 1.
+func ray(x, y float64) vec {
+	return vec{(x - (width - 0.5)) * (1 / focal), (y - (height - 0.5)) * (1 / focal), 1}
 }

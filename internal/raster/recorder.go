@@ -23,7 +23,7 @@ import (
 
 // A run is shown in real time if that takes between shortest and longest; otherwise it is fitted in.
 const (
-	framesPerSecond   = 25
+	framesPerSecond   = 20
 	shortest, longest = 0.2, 10.0 // s
 	paletteFrames     = 6
 )

@@ -1,91 +1,114 @@
 package raster
 
-import (
-	"math"
-
-	"github.com/urdf2sim/urdf2sim/spatial"
-)
+import "math"
 
 // target is a grid of samples, each of which keeps the nearest triangle.
 type target struct {
 	width, height int
 	nearness      []float32 // linear across a triangle's picture; 0 where there is none
 	faces         []face    // nil if only nearness is wanted
+	used          []extent  // of each row
 }
 
 // face names a triangle of a placed item.
 type face struct{ item, triangle int32 }
 
+// extent is a range of samples in a row; none outside it has been drawn.
+type extent struct{ first, end int }
+
 // opaque covers all four samples of each 2×2 block; bit 2·(y&1) + (x&1) is sample x, y.
 const opaque = 0b1111
 
-// fill draws a triangle whose corners are x, y and nearness, into the samples that coverage allows.
-func (t *target) fill(a, b, c *spatial.Vec3, f face, coverage uint8) {
-	// Sample x, y lies at the point x, y.
-	top, bottom := math.Ceil(max(min(a[1], b[1], c[1]), 0)), min(max(a[1], b[1], c[1]), float64(t.height-1))
-	if !(top <= bottom) {
-		return
+func newTarget(width, height int) target {
+	return target{width: width, height: height, nearness: make([]float32, width*height), used: make([]extent, height)}
+}
+
+func (t *target) clear() {
+	for y, used := range t.used {
+		if used.first < used.end {
+			clear(t.nearness[y*t.width+used.first : y*t.width+used.end])
+		}
+		t.used[y] = extent{t.width, 0}
 	}
-	area := (b[0]-a[0])*(c[1]-a[1]) - (b[1]-a[1])*(c[0]-a[0])
-	if area == 0 {
-		return
+}
+
+// within returns the whole numbers in [low, high] that are in [0, size).
+func within(low, high float64, size int) extent {
+	if !(low < float64(size) && high >= 0) {
+		return extent{}
 	}
-	perX := ((b[2]-a[2])*(c[1]-a[1]) - (c[2]-a[2])*(b[1]-a[1])) / area
-	perY := ((c[2]-a[2])*(b[0]-a[0]) - (b[2]-a[2])*(c[0]-a[0])) / area
-	if b[1] < a[1] {
+	if high >= float64(size) {
+		high = float64(size - 1)
+	}
+	return extent{int(math.Ceil(positive(low))), int(high) + 1}
+}
+
+// fill draws a triangle whose corners are x, y and nearness, into the samples
+// that coverage allows. Sample x, y lies at the point x, y.
+func (t *target) fill(a, b, c vec, f face, coverage uint8) {
+	if b.y < a.y {
 		a, b = b, a
 	}
-	if c[1] < b[1] {
+	if c.y < b.y {
 		b, c = c, b
 	}
-	if b[1] < a[1] {
+	if b.y < a.y {
 		a, b = b, a
 	}
-	for y := top; y <= bottom; y++ {
+	rows := within(a.y, c.y, t.height)
+	if rows.first >= rows.end {
+		return
+	}
+	plane := b.sub(a).cross(c.sub(a))
+	if plane.z == 0 {
+		return
+	}
+	perX, perY := -plane.x/plane.z, -plane.y/plane.z
+	for row := rows.first; row < rows.end; row++ {
 		// Neighbours compute a shared edge from the same end, so no gap opens between them.
-		left, right := crossing(a, c, y), crossing(b, c, y)
-		if y < b[1] {
+		y := float64(row)
+		left, right := crossing(a, c, y), 0.0
+		if y < b.y {
 			right = crossing(a, b, y)
+		} else {
+			right = crossing(b, c, y)
 		}
 		if right < left {
 			left, right = right, left
 		}
-		left, right = math.Ceil(max(left, 0)), min(right, float64(t.width-1))
-		if !(left <= right) {
-			continue
-		}
-		nearness := a[2] + perX*(left-a[0]) + perY*(y-a[1])
-		row, allowed := int(y)*t.width, coverage>>(2*(int(y)&1))
-		for x := int(left); x <= int(right); x++ {
-			if n := float32(nearness); n > t.nearness[row+x] && allowed>>(x&1)&1 != 0 {
-				t.nearness[row+x] = n
-				if t.faces != nil {
-					t.faces[row+x] = f
+		if span := within(left, right, t.width); span.first < span.end {
+			t.used[row] = extent{min(t.used[row].first, span.first), max(t.used[row].end, span.end)}
+			nearness, allowed := a.z+perX*(float64(span.first)-a.x)+perY*(y-a.y), coverage>>(2*(row&1))
+			for i := row*t.width + span.first; i < row*t.width+span.end; i++ {
+				if n := float32(nearness); n > t.nearness[i] && allowed>>(i&1)&1 != 0 {
+					if t.nearness[i] = n; t.faces != nil {
+						t.faces[i] = f
+					}
 				}
+				nearness += perX
 			}
-			nearness += perX
 		}
 	}
 }
 
 // crossing returns the x at which an edge that runs down crosses a row.
-func crossing(from, to *spatial.Vec3, y float64) float64 {
-	if to[1] == from[1] {
-		return from[0]
+func crossing(from, to vec, y float64) float64 {
+	if to.y == from.y {
+		return from.x
 	}
-	return from[0] + (to[0]-from[0])*(y-from[1])/(to[1]-from[1])
+	return from.x + (to.x-from.x)*(y-from.y)/(to.y-from.y)
 }
 
 // clipNear returns the corners of the part of a triangle whose z is at least near.
-func clipNear(triangle [3]spatial.Vec3, near float64) []spatial.Vec3 {
-	var polygon []spatial.Vec3
+func clipNear(triangle [3]vec, near float64) []vec {
+	var polygon []vec
 	for i, a := range triangle {
 		b := triangle[(i+1)%3]
-		if a[2] >= near {
+		if a.z >= near {
 			polygon = append(polygon, a)
 		}
-		if (a[2] >= near) != (b[2] >= near) {
-			polygon = append(polygon, a.Add(b.Sub(a).Scale((near-a[2])/(b[2]-a[2]))))
+		if (a.z >= near) != (b.z >= near) {
+			polygon = append(polygon, a.mix(b, (near-a.z)/(b.z-a.z)))
 		}
 	}
 	return polygon

@@ -39,7 +39,7 @@ func (s *Scene) addRobot() {
 	}
 	for i := range links {
 		if bare[i] && (len(links[i].Visuals) > 0 || !hasVisuals[frames[i].Body]) {
-			bare[i] = !d.addShapes(i, links[i].Collisions, false, &collisions)
+			bare[i] = !d.addShapes(i, standIns(&links[i]), false, &collisions)
 		}
 	}
 	// A link that never had a shape is a mere frame, unless nothing else is drawn.
@@ -51,9 +51,19 @@ func (s *Scene) addRobot() {
 	for i := range links {
 		d.addShapes(i, links[i].Collisions, true, &collisions)
 	}
-	s.Warnings = slices.Concat(
-		visuals.warning("visual", "collision shapes or a skeleton are drawn instead"),
-		collisions.warning("collision", "some collision shapes are not drawn"))
+	s.report(visuals, "visual", "collision shapes or a skeleton stand in")
+	s.report(collisions, "collision", "some collision shapes are not drawn")
+}
+
+// standIns returns a link's collision shapes, in the colour of its first visual.
+func standIns(link *urdf.Link) []urdf.Shape {
+	shapes := slices.Clone(link.Collisions)
+	for i := range shapes {
+		if len(link.Visuals) > 0 {
+			shapes[i].Material = link.Visuals[0].Material
+		}
+	}
+	return shapes
 }
 
 // addShapes reports whether any of the shapes could be drawn.
@@ -139,13 +149,13 @@ func (f *failures) note(file string, err error) {
 	f.files[file] = true
 }
 
-func (f *failures) warning(kind, consequence string) []string {
-	switch n := len(f.files); n {
-	case 0:
-		return nil
-	case 1:
-		return []string{fmt.Sprintf("1 %s mesh cannot be read, so %s: %v", kind, consequence, f.first)}
-	default:
-		return []string{fmt.Sprintf("%d %s meshes cannot be read, so %s; the first: %v", n, kind, consequence, f.first)}
+func (s *Scene) report(f failures, kind, consequence string) {
+	if f.first == nil {
+		return
 	}
+	note, lead := fmt.Sprintf("%d %s meshes cannot be read, so %s", len(f.files), kind, consequence), "; the first: "
+	if len(f.files) == 1 {
+		note, lead = fmt.Sprintf("1 %s mesh cannot be read, so %s", kind, consequence), ": "
+	}
+	s.Notes, s.Warnings = append(s.Notes, note), append(s.Warnings, note+lead+f.first.Error())
 }

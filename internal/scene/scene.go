@@ -42,6 +42,7 @@ type Scene struct {
 	Tree     *tree.Tree
 	Items    []Item
 	Warnings []string // about meshes that could not be read
+	Notes    []string // the same in short, and without this computer's paths
 
 	ground   *Plane
 	surfaces map[*meshes.Mesh][]*Surface

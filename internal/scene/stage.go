@@ -39,9 +39,11 @@ func (s *Scene) Stage(samples []Sample) Stage {
 			for _, p := range item.Surface.Outline {
 				p = place.Apply(p)
 				whole.add(p)
-				if item.Body == 0 {
+				switch {
+				case item.Ends != nil: // a spring may reach from the robot to anywhere
+				case item.Body == 0:
 					fixed.add(p)
-				} else {
+				default:
 					near.add(p.Sub(center))
 				}
 			}

@@ -19,6 +19,8 @@ export class Camera {
     /** What the camera travels with, and the target as seen from there. */
     this.anchor = [0, 0, 0];
     this.offset = [0, 0, 0];
+    /** @type {import("./math.js").Vec3[]|undefined} what is kept in view, until the user takes over */
+    this.framed = undefined;
     this.listen(onChange);
   }
 
@@ -41,28 +43,39 @@ export class Camera {
   }
 
   /**
-   * Returns to the first direction of view, and frames the robot.
-   * @param {boolean} following
+   * Returns to the first direction of view, and frames some points.
+   * @param {import("./math.js").Vec3[]} points
    */
-  reset(following) {
+  reset(points) {
     [this.azimuth, this.elevation] = [-0.96, 0.33];
-    this.frame(following);
+    this.frame(points);
   }
 
-  /** @param {boolean} following whether to frame the robot alone, or all of its path */
-  frame(following) {
-    const axes = viewAxes(this.back);
-    const points = following ? this.stage.close : this.stage.whole;
-    const middles = axes.map((axis) => {
+  /** @param {import("./math.js").Vec3[]} points as seen from the anchor */
+  frame(points) {
+    const middles = viewAxes(this.back).map((axis) => {
       const along = points.map((p) => dot(p, axis));
       return scale(axis, (Math.min(...along) + Math.max(...along)) / 2);
     });
     this.offset = middles.reduce(add);
-    const needed = points.map((p) => {
-      const [x, y, z] = axes.map((axis) => dot(sub(p, this.offset), axis));
-      return z + (1.3 * Math.max(Math.abs(x) / this.aspect, Math.abs(y))) / SLOPE;
-    });
-    this.distance = Math.max(...needed, this.stage.size);
+    this.distance = Math.max(...points.map((p) => this.distanceFor(p)), this.stage.size);
+    this.framed = points;
+  }
+
+  /**
+   * Backs away until the points are in view as well, unless the user has zoomed or panned.
+   * @param {import("./math.js").Vec3[]} points
+   */
+  include(points) {
+    const outside = points.filter((p) => this.distanceFor(p) > 1.001 * this.distance);
+    if (!this.framed || outside.length === 0) return;
+    this.frame([...this.framed, ...outside.sort((a, b) => this.distanceFor(b) - this.distanceFor(a)).slice(0, 4)]);
+  }
+
+  /** @param {import("./math.js").Vec3} point what is to be in view, with a margin */
+  distanceFor(point) {
+    const [x, y, z] = viewAxes(this.back).map((axis) => dot(sub(point, this.offset), axis));
+    return z + (1.35 * Math.max(Math.abs(x) / this.aspect, Math.abs(y))) / SLOPE;
   }
 
   /** @returns {import("./math.js").Mat4} takes the world into clip space, with no far plane */
@@ -74,11 +87,13 @@ export class Camera {
 
   /** @param {number} factor */
   zoom(factor) {
+    this.framed = undefined;
     this.distance = clamp(this.distance * factor, this.stage.size / 50, this.stage.size * 1e5);
   }
 
   /** @type {(dx: number, dy: number) => void} by pixels */
   pan(dx, dy) {
+    this.framed = undefined;
     const [right, up] = viewAxes(this.back);
     const metres = (2 * SLOPE * this.distance) / this.canvas.clientHeight;
     this.offset = add(this.offset, add(scale(right, -dx * metres), scale(up, dy * metres)));

@@ -8,6 +8,9 @@ import { Posture } from "./robot.js";
 import { Run } from "./run.js";
 import { Sliders } from "./sliders.js";
 
+/** A mobile root comes after the world and three slides. */
+const ROOT_BODY = 4;
+
 /** @type {(id: string) => HTMLInputElement} */
 const toggle = (id) => byId(id, HTMLInputElement);
 
@@ -35,7 +38,9 @@ class Viewer {
 
     this.link = byId("link", HTMLSelectElement);
     for (const link of model.links) this.link.append(element("option", {}, link.name));
-    this.link.selectedIndex = model.links.length - 1;
+    // The root of a mobile robot is of most interest; of a stationary one, the last link.
+    const mobile = model.links.every((link) => link.body > 0);
+    this.link.selectedIndex = mobile ? model.links.findIndex((link) => link.body === ROOT_BODY) : model.links.length - 1;
 
     const gl = this.canvas.getContext("webgl2", { alpha: false });
     if (!gl) showFault("This browser gives no WebGL2, which the 3D view needs.");
@@ -55,12 +60,13 @@ class Viewer {
     toggle("contacts").disabled = !run?.hasArrows(true);
     toggle("forces").disabled = !run?.hasArrows(false);
     const follow = Object.assign(toggle("follow"), { disabled: !run, checked: this.model.stage.follow });
-    follow.addEventListener("change", () => this.camera.frame(follow.checked));
+    const subject = () => (follow.checked ? this.model.stage.close : this.model.stage.whole);
+    follow.addEventListener("change", () => this.camera.frame(subject()));
     this.canvas.addEventListener("dblclick", () => {
-      this.camera.reset(follow.checked);
+      this.camera.reset(subject());
       this.redraw();
     });
-    this.camera.reset(follow.checked);
+    this.camera.reset(subject());
   }
 
   redraw() {
@@ -84,6 +90,7 @@ class Viewer {
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((size) => Math.max(Math.round(size * devicePixelRatio), 1));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     this.camera.anchor = toggle("follow").checked ? posture.centre() : [0, 0, 0];
+    if (this.sliders) this.camera.include(this.model.links.map((link) => column(posture.poseOf(link), 3)));
     this.renderer?.render(this.camera, this.instances(posture));
     document.body.ariaBusy = "false";
   }

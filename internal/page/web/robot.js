@@ -63,10 +63,10 @@ export class Posture {
 
   /** @returns {Instance[]} the axes of every link */
   frames() {
-    const length = 0.13 * this.model.stage.size;
+    const length = 0.16 * this.model.stage.size;
     return this.model.links.flatMap((link) => {
       const pose = this.poseOf(link);
-      return AXIS_COLOURS.flatMap((colour, i) => this.arrow(column(pose, 3), scale(column(pose, i), length), length / 36, colour));
+      return AXIS_COLOURS.flatMap((colour, i) => this.arrow(column(pose, 3), scale(column(pose, i), length), length / 30, colour));
     });
   }
 
@@ -92,7 +92,7 @@ export class Posture {
     return arrows.flatMap(({ point, vector, contact }) => {
       // The peak of an impact is cut short, so that it stays in the picture.
       const metresPerNewton = (0.5 * size) / Math.max(force, norm(vector) / 3);
-      return this.arrow(point, scale(vector, metresPerNewton), 0.011 * size, contact ? CONTACT_COLOUR : FORCE_COLOUR);
+      return this.arrow(point, scale(vector, metresPerNewton), 0.014 * size, contact ? CONTACT_COLOUR : FORCE_COLOUR);
     });
   }
 
