@@ -152,7 +152,7 @@ func TestStage(t *testing.T) {
 	at := func(x, z float64) Sample { return Sample{Q: []float64{x, 0, z, 1, 0, 0, 0}} }
 
 	s := build(t, robot, true, Options{})
-	if stage := s.Stage([]Sample{at(0, 1), at(1, -2)}); stage.Follow || stage.Solid || stage.Ground.Translation[2] != -2.5 || math.Abs(stage.Size-0.5) > 1e-9 {
+	if stage := s.Stage([]Sample{at(0, 0.5), at(1, -0.5)}); stage.Follow || stage.Solid || stage.Ground.Translation[2] != -1 || math.Abs(stage.Size-0.5) > 1e-9 {
 		t.Errorf("a short fall with no ground: %+v", stage)
 	}
 	s = build(t, robot, true, Options{Ground: &Plane{Normal: spatial.Vec3{0, 3, 4}}})
