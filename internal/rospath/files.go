@@ -90,18 +90,46 @@ func withoutPath(err error) error {
 	return err
 }
 
-// Glob returns the sorted paths that match an absolute pattern.
+// Glob returns the sorted files that match an absolute pattern. As in a shell,
+// [!a] is any character but a, and a wildcard does not match a leading dot.
 func (f *Finder) Glob(pattern string) ([]string, error) {
-	glob := filepath.Glob
-	if !f.native {
-		glob = func(pattern string) ([]string, error) { return fs.Glob(f.fsys, pattern) }
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if len(pattern) > maxNameSize {
+		return nil, fmt.Errorf("longer than %d bytes", maxNameSize)
 	}
-	matches, err := glob(f.name(pattern))
-	for i, match := range matches {
-		matches[i] = f.Abs(match)
+	budget := maxGlobEntries
+	matches := f.glob(pattern, &budget)
+	if budget < 0 {
+		return nil, fmt.Errorf("it covers more than %d files, which is the limit", maxGlobEntries)
 	}
 	slices.Sort(matches)
-	return matches, err
+	return slices.DeleteFunc(matches, func(p string) bool { return f.kind(p) != file }), nil
+}
+
+func (f *Finder) glob(pattern string, budget *int) (matches []string) {
+	parent, last := f.Dir(pattern), strings.ReplaceAll(path.Base(pattern), "[!", "[^")
+	if parent == pattern || f.kind(pattern) != absent {
+		return []string{pattern}
+	}
+	for _, dir := range f.glob(parent, budget) {
+		for _, entry := range f.list(dir) {
+			if *budget--; *budget < 0 {
+				return nil
+			}
+			if ok, _ := path.Match(last, entry.Name()); ok && (entry.Name()[0] != '.' || last[0] == '.') {
+				matches = append(matches, f.Join(dir, entry.Name()))
+			}
+		}
+	}
+	return matches
+}
+
+// IsFile reports whether something other than a folder is at a path.
+func (f *Finder) IsFile(p string) bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return len(p) <= maxNameSize && f.kind(p) == file
 }
 
 type kind uint8

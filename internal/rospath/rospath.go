@@ -20,6 +20,8 @@ const (
 	maxLevelsUp = 6    // folders above the file in which a package is looked for
 	nearLevels  = 3    // those in which a path is tried without its beginning
 	maxNameSize = 4096 // bytes
+
+	maxGlobEntries = 100_000
 )
 
 // Finder looks things up for one file. It remembers what it has seen on disk,
