@@ -99,6 +99,11 @@ func (w *Workspace) checkProblem(q []float64, targets []Target, o IKOptions) err
 	case len(targets) == 0:
 		return errors.New("inverse kinematics needs at least one target")
 	}
+	for i := range w.tree.Joints {
+		if j := &w.tree.Joints[i]; j.NQ > j.NV && [4]float64(q[j.Q+j.NQ-4:]) == [4]float64{} {
+			return fmt.Errorf("the quaternion of joint %q is zero; start from Model.Neutral", j.Name)
+		}
+	}
 	for i := range targets {
 		w.kernels(targets[i].Frame)
 		pose, name := &targets[i].Pose, w.tree.Frames[targets[i].Frame].Name

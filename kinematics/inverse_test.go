@@ -149,4 +149,7 @@ func TestInverseKinematicsRefusesBadProblems(t *testing.T) {
 	wantError(t, w.InverseKinematics(q, good, kinematics.IKOptions{Held: []string{"wrist"}}), `no joint "wrist"`)
 	wantError(t, w.InverseKinematics([]float64{0, math.Inf(1)}, good, none), "q[1] = +Inf")
 	near(t, "position", q, []float64{0.3, 1}, 0)
+
+	w = kinematics.NewWorkspace(newModel(t, planarArm(), kinematics.Options{Mobile: true}))
+	wantError(t, w.InverseKinematics(make([]float64, 9), good, none), `the quaternion of joint "root" is zero`)
 }

@@ -68,7 +68,8 @@ func (m *Model) NQ() int { return m.tree().NQ }
 // the number of degrees of freedom before any loops are closed.
 func (m *Model) NV() int { return m.tree().NV }
 
-// Neutral returns a new position vector with every joint at zero.
+// Neutral returns a new position vector with every joint at zero. Unlike a
+// slice of zeros, it has valid quaternions.
 func (m *Model) Neutral() []float64 { return m.tree().Neutral() }
 
 // Integrate writes the position reached from q by moving at the constant

@@ -33,57 +33,56 @@ func Ranges(t *tree.Tree) (lower, upper []float64) {
 }
 
 // Assemble moves q to a position near it that closes every loop, and prefers
-// one within the joint limits. Held coordinates, if any, stay. On an error, q
-// is unchanged. It allocates, and the same input gives the same result.
+// one within the joint limits. Held coordinates, if any, stay, and so does a
+// position that is closed already. On an error, q is unchanged. It allocates,
+// and the same input gives the same result.
 func (l *Loops) Assemble(q []float64, held []bool) error {
 	const (
 		attempts = 60
-		closed   = 1e-9 // m or rad
-		nearly   = 1e-5 // as close as a file's rounded angles may allow
+		rounding = 1e-12 // m or rad
+		closed   = 1e-5  // as close as a file's rounded angles may allow
 	)
-	t := l.tree
+	if gap, _ := l.widestGap(q); gap <= rounding {
+		return nil
+	}
+	t, free := l.tree, l.involved(held)
 	lower, upper := Ranges(t)
 	random := rand.New(rand.NewPCG(1, 1))
-	trial, best, nudge := make([]float64, t.NQ), make([]float64, t.NQ), make([]float64, t.NV)
-	bestGrade, bestGap, worstRow := 0, math.Inf(1), 0
-	inLoop := l.involved(held)
+	trial, nudge := make([]float64, t.NQ), make([]float64, t.NV)
+	outside := func(j tree.Joint) bool {
+		return j.NV == 1 && free[j.V] && (trial[j.Q] < lower[j.V]-closed || trial[j.Q] > upper[j.V]+closed)
+	}
+	var firstClosed []float64
+	leastGap, openRow := math.Inf(1), 0
 	for attempt := range attempts {
 		// A mechanism drawn flat is singular, and only a nudge makes it fold.
 		for i := range nudge {
-			if inLoop[i] {
+			if free[i] {
 				nudge[i] = 2*random.Float64() - 1
 			}
 		}
 		Integrate(trial, t, q, nudge, math.Pi*float64(attempt)/attempts)
-		gap, row := l.newton(trial, inLoop)
-		grade := 0
-		if gap <= nearly {
-			grade = 1
-			if !slices.ContainsFunc(t.Joints, func(j tree.Joint) bool {
-				return j.NV == 1 && inLoop[j.V] && (trial[j.Q] < lower[j.V]-closed || trial[j.Q] > upper[j.V]+closed)
-			}) {
-				grade = 2
-			}
-		}
-		if grade > bestGrade || grade == bestGrade && gap < bestGap/2 && bestGap > closed {
-			bestGrade, bestGap, worstRow = grade, gap, row
-			copy(best, trial)
-		}
-		if bestGrade == 2 && bestGap <= closed {
-			break
+		switch gap, row := l.newton(trial, free); {
+		case gap <= closed && !slices.ContainsFunc(t.Joints, outside):
+			copy(q, trial)
+			return nil
+		case gap <= closed && firstClosed == nil:
+			firstClosed = slices.Clone(trial)
+		case gap < leastGap:
+			leastGap, openRow = gap, row
 		}
 	}
-	if bestGrade == 0 {
-		loop, _ := slices.BinarySearch(l.First, worstRow+1)
-		unit := "m"
-		if worstRow-l.First[loop-1] >= 3 {
-			unit = "rad"
-		}
-		return fmt.Errorf("loop %q cannot be closed: it stays open by %.3g %s; check its frames, and the joints that are held",
-			t.Loops[loop-1].Name, bestGap, unit)
+	if firstClosed != nil {
+		copy(q, firstClosed)
+		return nil
 	}
-	copy(q, best)
-	return nil
+	next, _ := slices.BinarySearch(l.First, openRow+1)
+	unit := "m"
+	if openRow-l.First[next-1] >= 3 {
+		unit = "rad"
+	}
+	return fmt.Errorf("loop %q cannot be closed: it stays open by %.3g %s; check its frames, and the joints that are held",
+		t.Loops[next-1].Name, leastGap, unit)
 }
 
 // involved marks the coordinates that are not held and move one end of a loop
@@ -105,8 +104,7 @@ func (l *Loops) involved(held []bool) []bool {
 	return in
 }
 
-// newton moves q toward closing the loops, and returns the largest residual
-// that is left, with its row.
+// newton moves q toward closing the loops, and returns the widest gap left.
 func (l *Loops) newton(q []float64, free []bool) (gap float64, row int) {
 	const longestStep = 0.5 // rad or m; longer steps leap to other branches
 	fixed := make([]bool, len(free))
@@ -125,9 +123,14 @@ func (l *Loops) newton(q []float64, free []bool) (gap float64, row int) {
 		}
 		Integrate(q, l.tree, q, step, min(1, longestStep/length))
 	}
+	return l.widestGap(q)
+}
+
+// widestGap returns the largest residual at q and its row, or NaN if one is NaN.
+func (l *Loops) widestGap(q []float64) (gap float64, row int) {
 	l.Update(q, nil)
 	for i, r := range l.Residual {
-		if !(math.Abs(r) <= gap) {
+		if math.Abs(r) > gap || math.IsNaN(r) {
 			gap, row = math.Abs(r), i
 		}
 	}

@@ -85,6 +85,17 @@ func TestFourBarAssemblesFromFlat(t *testing.T) {
 	}
 }
 
+func TestAssemblyStaysNearItsStart(t *testing.T) {
+	// The skew leaves a gap that is narrower in other poses, which must not draw it there.
+	robot := testrobots.FourBar(urdf.RevoluteLoop, 0.5, 0.3, 0.5, 0.3)
+	robot.Joints[1].Origin.RPY[0] = 3.1416 - math.Pi
+	q := []float64{1, -1.001, 1 + math.Pi}
+	if err := NewLoops(testrobots.Tree(robot, false)).Assemble(q, nil); err != nil {
+		t.Fatal(err)
+	}
+	near(t, "position", q, []float64{1, -1, 1 + math.Pi}, 1e-3)
+}
+
 func TestLoopThatCannotClose(t *testing.T) {
 	l, q := NewLoops(testrobots.Tree(testrobots.FourBar(urdf.PointLoop, 1, 0.1, 0.2, 0.3), false)), []float64{0, 0, 0}
 	err := l.Assemble(q, nil)
