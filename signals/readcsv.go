@@ -1,0 +1,206 @@
+package signals
+
+import (
+	"encoding/csv"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+)
+
+// record is a row of a CSV file, with its cells trimmed and without the empty
+// ones at its end.
+type record struct {
+	cells []string
+	line  int
+}
+
+// records yields the rows that are not empty.
+func records(text string, delimiter rune) iter.Seq[record] {
+	return func(yield func(record) bool) {
+		reader := csv.NewReader(strings.NewReader(text))
+		reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = delimiter, -1, true
+		reader.TrimLeadingSpace = delimiter != '\t'
+		for {
+			cells, err := reader.Read()
+			if err != nil { // with these settings, only at the end
+				return
+			}
+			for i, cell := range cells {
+				cells[i] = strings.TrimSpace(cell)
+			}
+			for len(cells) > 0 && cells[len(cells)-1] == "" {
+				cells = cells[:len(cells)-1]
+			}
+			if line, _ := reader.FieldPos(0); len(cells) > 0 && !yield(record{cells, line}) {
+				return
+			}
+		}
+	}
+}
+
+// margin counts the empty cells at the left.
+func (r record) margin() int {
+	return slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" })
+}
+
+func (r record) isComment() bool { return strings.HasPrefix(r.cells[0], "#") }
+
+func isNumber(cell string) bool {
+	_, _, ok := parseCell(cell)
+	return ok
+}
+
+func countNumbers(cells []string) (count int) {
+	for _, cell := range cells {
+		if isNumber(cell) {
+			count++
+		}
+	}
+	return count
+}
+
+// findDelimiter returns the delimiter that finds the most numbers in the first rows.
+func findDelimiter(text string) rune {
+	best, most := ',', 0
+	for _, delimiter := range ";\t,| " {
+		numbers, rows := 0, 0
+		for r := range records(text, delimiter) {
+			if count := countNumbers(r.cells); count > 1 && isNumber(r.cells[r.margin()]) {
+				numbers += count
+			}
+			if rows++; rows == 500 {
+				break
+			}
+		}
+		if numbers > most {
+			best, most = delimiter, numbers
+		}
+	}
+	return best
+}
+
+// readCSV reads the rows of numbers in a file, and the header above them. What
+// stands above the header is a title.
+func readCSV(text, file string) (*Matrix, error) {
+	m, delimiter := &Matrix{file: file}, findDelimiter(text)
+	var above, rows []record
+	for r := range records(text, delimiter) {
+		switch {
+		case rows == nil && !startsValues(r, above):
+			above = append(above, r)
+		case !r.isComment():
+			rows = append(rows, r)
+		}
+	}
+	if rows == nil {
+		return nil, m.errorAt(0, "the file has no row of numbers, such as 0,1.5")
+	}
+	margin := rows[0].margin()
+	// A two-dimensional table may leave its corner empty.
+	if len(rows) > 1 && rows[1].margin() == margin-1 && !hasHeader(above, len(rows[0].cells)) {
+		above, rows, margin = append(above, rows[0]), rows[1:], margin-1
+	}
+	model := rows[0]
+	if header, ok := findHeader(above, len(model.cells)); ok {
+		model, margin = header, min(margin, header.margin())
+		m.Header, m.headerLine = header.cells[margin:], header.line
+	}
+	var marks decimalMarks
+	for _, r := range rows {
+		if len(r.cells) != len(model.cells) || r.margin() < margin {
+			hint := ""
+			if delimiter == ',' && len(r.cells) > len(model.cells) {
+				hint = "; decimal commas need semicolons between the columns"
+			}
+			return nil, m.errorAt(r.line, fmt.Sprintf("the row has %d cells, but line %d has %d%s",
+				len(r.cells)-min(r.margin(), margin), model.line, len(model.cells)-margin, hint))
+		}
+		if err := m.addRow(r.cells[margin:], r.line, &marks); err != nil {
+			return nil, err
+		}
+	}
+	if line, cause := marks.doubt(delimiter); cause != "" {
+		return nil, m.errorAt(line, cause)
+	}
+	return m, nil
+}
+
+// startsValues tells whether r is the first row of values, be it a faulty one,
+// which must not pass for a title or the header and so go missing.
+func startsValues(r record, above []record) bool {
+	if r.isComment() {
+		return false
+	}
+	cells := r.cells[r.margin():]
+	if n := len(above); n > 0 && !above[n-1].isComment() && len(above[n-1].cells) > 1 && isTimeRow(above[n-1]) {
+		return !isUnitRow(r) && !isTimeRow(r)
+	}
+	return len(cells) > 1 && isNumber(cells[0]) && 2*countNumbers(cells) >= len(cells)
+}
+
+func isTimeRow(r record) bool { return slices.ContainsFunc(r.cells, isTimeHeader) }
+
+func hasHeader(above []record, width int) bool {
+	header, ok := findHeader(above, width)
+	return ok && len(header.cells) == width
+}
+
+// findHeader returns the last row that has the width of the values, or failing
+// that, a comment or other row that names the time. A row of units goes into
+// the names above it.
+func findHeader(above []record, width int) (header record, ok bool) {
+	best := 0
+	for i, r := range above {
+		rank := 0
+		switch {
+		case r.isComment():
+			r.cells = slices.Clone(r.cells)
+			if r.cells[0] = strings.TrimLeft(r.cells[0], "# "); r.cells[0] == "" {
+				r.cells = r.cells[1:]
+			}
+			if len(r.cells) == width && isTimeRow(r) {
+				rank = 2
+			}
+		case len(r.cells) == width:
+			rank = 3
+		case len(r.cells)-r.margin() > 1 && isTimeRow(r):
+			rank = 1
+		}
+		if ok && above[i-1].line == header.line && isUnitRow(r) && len(r.cells) <= len(header.cells) {
+			header.cells = slices.Clone(header.cells)
+			for k, unit := range r.cells {
+				if unit != "" {
+					header.cells[k] += " [" + strings.Trim(unit, "[]()") + "]"
+				}
+			}
+		} else if rank > 0 && rank >= best {
+			header, best, ok = r, rank, true
+		}
+	}
+	return header, ok
+}
+
+// isUnitRow knows a row of units by the unit of time at its start.
+func isUnitRow(r record) bool { return timeUnit(strings.Trim(r.cells[r.margin()], "[]()")) != 0 }
+
+func (m *Matrix) addRow(cells []string, line int, marks *decimalMarks) error {
+	row := make([]float64, len(cells))
+	for i, cell := range cells {
+		x, n, ok := parseCell(cell)
+		if !ok {
+			column, cause := fmt.Sprintf("column %d", i+1), fmt.Sprintf("%.40q is not a number", cell)
+			if m.Header != nil {
+				column += fmt.Sprintf(" (%q)", m.Header[i])
+			}
+			if cell == "" {
+				cause = "the cell is empty"
+			}
+			return m.errorAt(line, column+": "+cause)
+		}
+		row[i] = x
+		marks.note(n, cell, line)
+	}
+	m.Rows, m.lines = append(m.Rows, row), append(m.lines, line)
+	return nil
+}
