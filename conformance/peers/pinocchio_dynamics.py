@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 import pinocchio as pin
+
 from pinocchio_models import Array, Json, Peer, load, pose
 
 ANGULAR_FIRST = [3, 4, 5, 0, 1, 2]
@@ -103,7 +104,7 @@ def rod(peer: Peer, v: Array, tau: Array, ends: list[tuple[int, Any]]) -> Array:
     pin.updateFramePlacements(model, data)
 
     def between(of: Callable[[int], Any]) -> Array:
-        return np.array(of(frames[0])) - np.array(of(frames[1]))
+        return np.array(of(frames[0]) - of(frames[1]))
 
     gap = between(lambda f: data.oMf[f].translation)
     jacobian = between(lambda f: pin.getFrameJacobian(model, data, f, axes)[:3])
@@ -126,7 +127,9 @@ def loops(peer: Peer, case: Json) -> Json:
     data, datas = model.createData(), [c.createData() for c in constraints]
     pin.initConstraintDynamics(model, data, constraints, datas)
     settings = pin.ProximalSettings(1e-14, 0.0, 1e-5, 100)
-    return {"constrained": peer.spread.T @ pin.constraintDynamics(model, data, peer.q, v, tau, constraints, datas, settings)}
+    return {
+        "constrained": peer.spread.T @ pin.constraintDynamics(model, data, peer.q, v, tau, constraints, datas, settings)
+    }
 
 
 def main() -> None:

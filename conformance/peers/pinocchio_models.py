@@ -13,7 +13,7 @@ import numpy as np
 import numpy.typing as npt
 import pinocchio as pin
 
-Array = npt.NDArray[np.float64]
+Array = npt.NDArray[np.floating[Any]]
 Json = dict[str, Any]
 Mimics = dict[str, tuple[str, float, float]]  # by follower: leader, multiplier, offset
 
@@ -92,7 +92,10 @@ def from_description(robot: Json, mobile: bool) -> tuple[Any, Mimics]:
         model.appendBodyToJoint(body, inertia, placement * pose(inertial["Origin"]))
         model.addFrame(pin.Frame(link, body, 0, placement, pin.FrameType.BODY))
         for joint in (j for j in robot["Joints"] if j["Parent"] == link):
-            origin, parts = placement * pose(joint["Origin"]), joint_parts(joint["Type"], np.array(joint["Axis"], float))
+            origin, parts = (
+                placement * pose(joint["Origin"]),
+                joint_parts(joint["Type"], np.array(joint["Axis"], float)),
+            )
             child = add_parts(model, body, origin, joint["Name"], parts)
             if joint["Armature"]:
                 model.armature[-1] = joint["Armature"]
