@@ -182,7 +182,8 @@ func (r *reader) noteVendorPhysics(n *xmltree.Node) {
 }
 
 func changesPhysics(parent string, n *xmltree.Node) bool {
-	switch parent + "/" + n.Name {
+	const longest = 40 // of the names below
+	switch parent[:min(len(parent), longest)] + "/" + n.Name {
 	case "robot/drake:linear_bushing_rpy", "robot/drake:linear_spring_damper", "robot/drake:tendon_constraint",
 		"robot/constraint", "robot/force_element", "gazebo/link", "mujoco/equality", "mujoco/default", "mujoco/tendon":
 		return true

@@ -17,7 +17,7 @@ import (
 
 // Caps on a description, beside those of package xmltree.
 const (
-	maxFileSize  = 128 << 20
+	maxFileSize  = 64 << 20
 	maxLinks     = 100_000
 	tooManyLinks = "the robot has more than 100,000 links or joints, which is the limit"
 )
@@ -76,7 +76,7 @@ func Read(r io.Reader, name string, o Options) (*Robot, error) {
 	text, note, err := textfile.Decode(data)
 	switch {
 	case err != nil:
-		return nil, Problems{{File: name, Cause: err.Error(), Remedy: "name a URDF or xacro file"}}
+		return nil, Problems{{File: name, Cause: err.Error()}}
 	case strings.TrimSpace(text) == "":
 		return nil, Problems{{File: name, Cause: "the file is empty"}}
 	case strings.HasPrefix(text, "version https://git-lfs"):

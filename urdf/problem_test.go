@@ -33,7 +33,7 @@ func network(links string, joints ...string) string {
 
 func TestEachFaultIsOneError(t *testing.T) {
 	mass := func(value string) string {
-		return twoLinks(`<inertial><mass value="`+value+`"/></inertial>`, "fixed", "")
+		return twoLinks(`<inertial><mass value="`+value+`"/><inertia ixx="1" iyy="1" izz="1"/></inertial>`, "fixed", "")
 	}
 	for text, want := range map[string]string{
 		"":                          "r.urdf: the file is empty",
@@ -116,7 +116,9 @@ func TestEachAssumptionIsOneWarning(t *testing.T) {
 		{link(`<visual><geometry><sphere radius="1"/></geometry><material><color rgba="255 0 51 1"/></material></visual>`), "out of range", false,
 			func(r *Robot) bool { return *r.Links[1].Visuals[0].Material.Color == [4]float64{1, 0, 0.2, 1} }},
 		{link(`<inertial><inertia ixx="1"/></inertial>`), "gives no mass", true, massless},
-		{link(`<inertial><mass value="${m}"/><inertia ixx="1" iyy="1" izz="1"/></inertial>`), "never expanded", true, massless},
+		{link(`<inertial><mass value="${m}"/><inertia ixx="1" iyy="1" izz="1"/></inertial>`), "gives no mass", true, massless},
+		{link(`<inertial><mass value="2"/><inertia ixx="${m}" iyy="1" izz="1"/></inertial>`), "never expanded, so the link is taken as a point mass", true,
+			func(r *Robot) bool { return r.Links[1].Inertial == Inertial{Mass: 2} }},
 		{link(`<inertial><mass value="-1"/><inertia ixx="1" iyy="1" izz="1"/></inertial>`), "mass is negative", true, nil},
 		{link(`<inertial><mass value="2"/></inertial>`), "lacks ixx", false, func(r *Robot) bool { return r.Links[1].Inertial.Mass == 2 }},
 		{link(`<intertial/>`), `did you mean "inertial"?`, false, nil},

@@ -161,7 +161,8 @@ func (r *reader) parse(n *xmltree.Node, attr, text string, count int) []float64 
 		r.broken = true
 		r.addError(r.problem(n, what+" "+err.Error(), "write the value that is meant"))
 	case errors.Is(err, errAmbiguous):
-		r.fault(n, "write it with a decimal point and no commas", "%s %v", what, err)
+		r.broken = true
+		r.addError(r.problem(n, what+" "+err.Error(), "write it with a decimal point and no commas"))
 	case err != nil:
 		r.fault(n, "write plain numbers in SI units, separated by spaces", "%s %v", what, err)
 	case !finite(values...) && n.Name != "limit":

@@ -38,44 +38,39 @@ func (r *reader) inertial(n *xmltree.Node) Inertial {
 	if n.Child("") == nil {
 		return Inertial{}
 	}
-	var inertial Inertial
-	mass, tensor := n.Child("mass"), n.Child("inertia")
-	massGiven := strings.TrimSpace(mass.Value("value")) != ""
-	read := func() {
-		if !massGiven {
-			r.fault(n, `add <mass value="..."/>`, "<inertial> gives no mass")
-			return
-		}
-		inertial.Origin, inertial.Mass = r.origin(n.Child("origin")), r.number(mass, "value", 0)
-		for _, entry := range tensorEntries {
-			x := r.number(tensor, entry.attr, 0)
-			inertial.Tensor[entry.at], inertial.Tensor[entry.mirror] = x, x
-			if _, given := tensor.Attr(entry.attr); !given && entry.at == entry.mirror {
-				r.warn(n, "give ixx, iyy and izz in <inertia>", "<inertial> lacks %s, which was taken as 0", entry.attr)
-			}
-		}
-	}
-	// A value that was never filled in is missing; one that is mistyped is an error.
-	if massGiven && !holdsExpression(n) {
-		read()
-	} else if !r.optional("the link has no mass", read) {
+	// A mass that was never filled in is missing; one that is mistyped is an error.
+	mass := n.Child("mass")
+	if text := mass.Value("value"); strings.TrimSpace(text) == "" || isExpression(text) {
+		r.optional("the link has no mass", func() { r.fault(n, `write <mass value="..."/> with a number`, "<inertial> gives no mass") })
 		return Inertial{}
 	}
+	inertial := Inertial{Mass: r.number(mass, "value", 0)}
 	if inertial.Mass < 0 {
 		p := r.problem(mass, fmt.Sprintf("the mass is negative, %g kg", inertial.Mass), "write the real mass")
 		p.Faulty = true
 		r.addWarning("negative mass", r.about, p)
 	}
+	r.optional("it is taken as zero", func() { inertial.Origin = r.origin(n.Child("origin")) })
+	if !r.optional("the link is taken as a point mass", func() { inertial.Tensor = r.tensor(n) }) {
+		inertial.Tensor = spatial.Mat3{}
+	}
 	return inertial
 }
 
-func holdsExpression(n *xmltree.Node) bool {
-	for node := range n.Walk() {
-		if slices.ContainsFunc(node.Attrs, func(a xmltree.Attr) bool { return isExpression(a.Value) }) {
-			return true
+func (r *reader) tensor(inertial *xmltree.Node) (tensor spatial.Mat3) {
+	n := inertial.Child("inertia")
+	var missing []string
+	for _, entry := range tensorEntries {
+		x := r.number(n, entry.attr, 0)
+		tensor[entry.at], tensor[entry.mirror] = x, x
+		if _, given := n.Attr(entry.attr); !given && entry.at == entry.mirror {
+			missing = append(missing, entry.attr)
 		}
 	}
-	return false
+	if missing != nil {
+		r.warn(inertial, "give ixx, iyy and izz in <inertia>", "<inertial> lacks %s, taken as 0", strings.Join(missing, ", "))
+	}
+	return tensor
 }
 
 // shape reads a <visual> or <collision>, without its material or surface.

@@ -27,7 +27,7 @@ func (w writer) writeOrigin(parent *xmltree.Node, origin Origin) {
 
 func (w writer) setOrigin(n *xmltree.Node, origin Origin) {
 	w.setNumbers(n, "xyz", origin.XYZ[:]...)
-	if w.origin(n).RPY != origin.RPY || isExpression(n.Value("rpy")) {
+	if w.origin(n).RPY != origin.RPY || n.Value("rpy") != "" && w.numbers(n, "rpy", 3) == nil {
 		n.RemoveAttr("quat_xyzw")
 		w.setNumbers(n, "rpy", origin.RPY[:]...)
 	}

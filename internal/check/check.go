@@ -137,7 +137,7 @@ func (c *checker) add(severity Severity, f Finding, remedy string) {
 func aboutLink(link *urdf.Link, kind, format string, args ...any) Finding {
 	return Finding{
 		Kind: kind, File: link.File, Line: link.Line,
-		Element: fmt.Sprintf("link %q", link.Name), Link: link.Name, Message: fmt.Sprintf(format, args...),
+		Element: fmt.Sprintf("link %.200q", link.Name), Link: link.Name, Message: fmt.Sprintf(format, args...),
 	}
 }
 

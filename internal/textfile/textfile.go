@@ -3,7 +3,6 @@ package textfile
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -30,8 +29,8 @@ func Decode(data []byte) (text, note string, err error) {
 		data = data[len("\uFEFF"):]
 	}
 	data = bytes.TrimRight(data, "\x00\x1a") // padding, and the end-of-file mark of DOS
-	if bytes.IndexByte(data, 0) >= 0 {
-		return "", "", errors.New("the file holds binary data, not text")
+	if before, _, found := bytes.Cut(data, []byte{0}); found {
+		return "", "", fmt.Errorf("the file holds binary data, not text: line %d has a NUL byte", 1+bytes.Count(before, []byte("\n")))
 	}
 	// Valid UTF-8 wins over a declaration, which editors leave behind when they convert.
 	text = string(data)

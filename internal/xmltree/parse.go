@@ -11,7 +11,7 @@ import (
 // Caps on a document. Past them, Parse refuses it.
 const (
 	MaxDepth = 256       // elements within each other
-	MaxNodes = 4_000_000 // elements, comments and runs of text
+	MaxNodes = 5_000_000 // elements, attributes, comments and runs of text
 	MaxAttrs = 256       // on one element
 )
 
@@ -93,7 +93,7 @@ func (p *parser) next() error {
 	rest := p.text[p.at:]
 	switch {
 	case p.nodes >= MaxNodes:
-		return p.errorf(p.currentLine(), "the file has more than %d XML nodes, which is the limit", MaxNodes)
+		return p.errorf(p.currentLine(), "the file has more than %d XML elements and attributes, which is the limit", MaxNodes)
 	case strings.HasPrefix(rest, "<!--"):
 		return p.delimited(Comment, "<!--", "-->", "comment")
 	case strings.HasPrefix(rest, "<![CDATA["):
@@ -243,6 +243,7 @@ func (p *parser) attribute(element *Node, space string) error {
 		return p.errorf(line, "<%s> has more than %d attributes, which is the limit", element.Name, MaxAttrs)
 	case !repeated:
 		element.Attrs = append(element.Attrs, Attr{name, value, space})
+		p.nodes++
 	}
 	return nil
 }
