@@ -26,7 +26,7 @@ type adaptive struct {
 	y, rates []float64
 }
 
-// state is one entry of the solver's vector. Its index is that of q, followed by v.
+// state is an entry of the solver's vector, after the extra state. Its index is that of q, followed by v.
 type state struct{ index, v int }
 
 func newAdaptive(s *Sim) *adaptive {
@@ -49,8 +49,8 @@ func newAdaptive(s *Sim) *adaptive {
 		a.forceful = a.forceful || s.spec.Drives[joint] != engine.Passive
 	}
 	a.states = append(a.states, filters...)
-	a.y = make([]float64, len(a.states))
-	a.solver = ode.NewRadau(ode.System{Derivative: a.derivative, N: len(a.states), Pairs: len(filters) / 2}, s.options.Tolerance)
+	a.y = make([]float64, len(s.extra)+len(a.states))
+	a.solver = ode.NewRadau(ode.System{Derivative: a.derivative, N: len(a.y), Pairs: len(filters) / 2}, s.options.Tolerance)
 	return a
 }
 
@@ -59,6 +59,7 @@ func (a *adaptive) coordinates() []float64 { return a.sim.memory[a.sim.engine.Q.
 
 func (a *adaptive) scatter(y []float64) {
 	coordinates := a.coordinates()
+	y = y[copy(a.sim.extra, y):]
 	for i, state := range a.states {
 		coordinates[state.index] = y[i]
 	}
@@ -68,7 +69,12 @@ func (a *adaptive) derivative(dy []float64, t float64, y []float64) {
 	s := a.sim
 	a.scatter(y)
 	s.sampleSignals(t)
-	s.engine.Accelerate(s.memory)
+	if s.balance != nil {
+		s.engine.Probe(s.memory, 0)
+	} else {
+		s.engine.Accelerate(s.memory)
+	}
+	s.findExtraRates(dy[:len(s.extra)])
 	q, v := s.Positions(), s.Velocities()
 	for i := 1; i < len(s.tree.Bodies); i++ {
 		a.rates[s.tree.Bodies[i].Q] = v[s.tree.Bodies[i].V]
@@ -78,20 +84,21 @@ func (a *adaptive) derivative(dy []float64, t float64, y []float64) {
 	}
 	copy(a.rates[s.tree.NQ:], s.engine.Instant().Acceleration)
 	for i, state := range a.states {
-		dy[i] = a.rates[state.index]
+		dy[len(s.extra)+i] = a.rates[state.index]
 	}
 }
 
 // advance moves the simulation to the time stop, looking no further than horizon.
 func (a *adaptive) advance(ctx context.Context, stop, horizon float64) error {
 	s := a.sim
-	if len(a.states) == 0 {
+	if len(a.y) == 0 {
 		s.time = stop
 		return nil
 	}
 	if a.stale {
+		y := a.y[copy(a.y, s.extra):]
 		for i, state := range a.states {
-			a.y[i] = a.coordinates()[state.index]
+			y[i] = a.coordinates()[state.index]
 		}
 		a.solver.Reset(s.time, a.y)
 		a.stale = false
@@ -140,6 +147,7 @@ func (a *adaptive) show(t float64) {
 		putQuaternion(s.Positions()[b.Q:], quaternion(s.Positions()[b.Q:]).Unit())
 	}
 	s.time, s.probed, s.located = t, false, false
+	s.closeLoops()
 }
 
 // observe keeps the records that a fixed step keeps by itself.
@@ -165,7 +173,10 @@ func (a *adaptive) stalled(err error) error {
 		return err
 	}
 	s := a.sim
-	v, cause := a.states[stall.State].v, "no step is short enough to meet the tolerance; try a looser one, or a fixed step"
+	v, cause := 0, "no step is short enough to meet the tolerance; try a looser one, or a fixed step"
+	if i := stall.State - len(s.extra); i >= 0 {
+		v = a.states[i].v
+	}
 	if stall.NotFinite {
 		cause = notFinite
 		if k := slices.IndexFunc(s.engine.Target.Of(s.memory), math.IsNaN); k >= 0 {

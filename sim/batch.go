@@ -47,8 +47,10 @@ func (s *Sim) CanBatch() error {
 		return errors.New("an adaptive step differs from copy to copy")
 	case s.options.Controller != nil:
 		return errors.New("a controller steers one simulation")
-	case s.engine.Outside != nil:
+	case s.outside != nil:
 		return errors.New("loops, force elements and gravity fields are not vectorised")
+	case s.balanced:
+		return errors.New("the energy balance is not vectorised")
 	}
 	return nil
 }

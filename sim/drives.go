@@ -14,8 +14,14 @@ import (
 
 // signalTarget is a drive that follows a signal.
 type signalTarget struct {
-	joint, v int
-	signal   signals.Signal
+	v      int
+	signal signals.Signal
+}
+
+// usedSignal is any signal of a simulation, and what it serves.
+type usedSignal struct {
+	owner  string
+	signal signals.Signal
 }
 
 func (s *setup) chooseDrives() error {
@@ -24,9 +30,10 @@ func (s *setup) chooseDrives() error {
 	if err := eachNamed("drives", s.options.Drives, s.joint, s.setDrive); err != nil {
 		return err
 	}
+	follows := s.followers()
 	for joint := range s.tree.Joints {
 		j := &s.tree.Joints[joint]
-		if _, named := s.options.Drives[j.Name]; named || !preset.Driven(j) || s.options.Motion == Passive {
+		if _, named := s.options.Drives[j.Name]; named || !preset.Driven(j) || follows[j.V] || s.options.Motion == Passive {
 			continue
 		}
 		var drive Drive
@@ -71,7 +78,8 @@ func (s *setup) setDrive(joint int, drive Drive) error {
 	if drive.Target == nil {
 		s.settable = append(s.settable, j.V)
 	} else {
-		s.signals = append(s.signals, signalTarget{joint, j.V, drive.Target})
+		s.signals = append(s.signals, signalTarget{j.V, drive.Target})
+		s.allSignals = append(s.allSignals, usedSignal{fmt.Sprintf("joint %q", j.Name), drive.Target})
 	}
 	return nil
 }
@@ -118,6 +126,7 @@ func (s *Sim) SetTargets(targets []float64) {
 
 // sampleSignals sets the targets to the signals' values at time t.
 func (s *Sim) sampleSignals(t float64) {
+	s.sampled = t
 	targets, rates := s.engine.Target.Of(s.memory), s.engine.Rate.Of(s.memory)
 	for _, target := range s.signals {
 		targets[target.v], rates[target.v] = target.signal.At(t)
@@ -127,18 +136,18 @@ func (s *Sim) sampleSignals(t float64) {
 // nextBreak returns the first time after t at which a signal is not smooth.
 func (s *Sim) nextBreak(t float64) float64 {
 	next := math.Inf(1)
-	for _, target := range s.signals {
-		next = min(next, signals.NextBreak(target.signal, t))
+	for _, used := range s.allSignals {
+		next = min(next, signals.NextBreak(used.signal, t))
 	}
 	return next
 }
 
 // checkSignals makes sure that the signals reach to the end of a run.
 func (s *Sim) checkSignals(end float64) error {
-	for _, target := range s.signals {
-		warning, err := signals.CheckSpan(target.signal, s.time, end)
+	for _, used := range s.allSignals {
+		warning, err := signals.CheckSpan(used.signal, s.time, end)
 		if err != nil {
-			return fmt.Errorf("joint %q: %w", s.tree.Joints[target.joint].Name, err)
+			return fmt.Errorf("%s: %w", used.owner, err)
 		}
 		s.warnOnce(warning)
 	}

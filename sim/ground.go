@@ -86,22 +86,30 @@ func (m Material) check() error {
 	)
 }
 
-// ContactForce is a point where a link is touched.
-type ContactForce struct {
-	Link  string
-	Point spatial.Vec3 // in the world, m
-	Force spatial.Vec3 // on the link, in the world's axes, N
-}
-
-// Contacts appends the present contacts to dst.
-func (s *Sim) Contacts(dst []ContactForce) []ContactForce {
+// Contacts appends the points where links are now touched to dst.
+func (s *Sim) Contacts(dst []AppliedForce) []AppliedForce {
 	s.probe()
 	s.locate()
-	s.touching = s.engine.Contacts(s.touching[:0])
-	for _, c := range s.touching {
+	s.meter.touching = s.contactWrenches(s.meter.touching[:0], &s.now)
+	for _, w := range s.meter.touching {
+		dst = append(dst, AppliedForce{s.tree.Frames[w.frame].Name, w.point, w.Linear})
+	}
+	return dst
+}
+
+// contactWrenches appends the present contacts. The state must have been probed.
+func (s *Sim) contactWrenches(dst []wrench, bodies *bodies) []wrench {
+	return s.gapWrenches(dst, bodies)
+}
+
+// gapWrenches appends the elasto-gaps of the engine's latest instant, at which
+// the bodies are.
+func (s *Sim) gapWrenches(dst []wrench, bodies *bodies) []wrench {
+	s.gaps = s.engine.Contacts(s.gaps[:0])
+	for _, c := range s.gaps {
 		shape := &s.spec.Shapes[c.Shape]
-		pose := &s.poses[shape.Body]
-		dst = append(dst, ContactForce{s.tree.Frames[shape.Frame].Name, pose.Apply(c.Point), pose.Rotation.Apply(c.Force)})
+		pose := &bodies.poses[shape.Body]
+		dst = append(dst, wrench{shape.Frame, pose.Apply(c.Point), spatial.Force{Linear: pose.Rotation.Apply(c.Force)}})
 	}
 	return dst
 }

@@ -37,10 +37,17 @@ type Options struct {
 	GroundNormal  spatial.Vec3              // of the ground, a plane through the origin; default +z
 
 	// Gravity is uniform, in m/s². The default is 9.80665 along −z, or none if
-	// there is a Field.
-	Gravity *spatial.Vec3
+	// there is a Field or an Attraction.
+	Gravity    *spatial.Vec3
+	Field      Field
+	Attraction Attraction
 
-	Frames []string // links whose motion [Sim.Row] gives, after the mobile roots
+	Forces   []Force
+	Springs  []Spring
+	Elements []Element
+
+	Frames  []string // links whose motion [Sim.Row] gives, after the mobile roots
+	Sensors []Sensor
 
 	// Step asks for fixed steps of so many seconds, Tolerance for adaptive ones
 	// with that relative and absolute error per step. Give at most one.
@@ -62,7 +69,8 @@ const (
 	Classic Preset = "classic"
 )
 
-// Motion says what joints do that have no [Drive] of their own.
+// Motion says what joints do that have no [Drive] of their own. Where loops tie
+// joints together, it moves only as many as are free to: the first in the file.
 type Motion string
 
 // The motions.

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/urdf2sim/urdf2sim/internal/plain"
@@ -22,7 +23,7 @@ func unbounded(name, unit string) Column { return Column{name, unit, math.Inf(-1
 //	NAME.wx .wy .wz                with its angular velocity in its own axes
 //	energy                         kinetic plus potential
 //
-// Those of the sensors follow.
+// Those of the sensors follow, and then the states of the elements.
 func (s *Sim) Columns() []Column {
 	columns := []Column{unbounded("time", "s")}
 	for i := range s.tree.Joints {
@@ -41,7 +42,31 @@ func (s *Sim) Columns() []Column {
 		columns = appendColumns(columns, name, "", "qw", "qx", "qy", "qz")
 		columns = appendColumns(columns, name, "rad/s", "wx", "wy", "wz")
 	}
-	return append(columns, unbounded("energy", "J"))
+	columns = append(columns, unbounded("energy", "J"))
+	for i := range s.sensors {
+		columns = s.sensors[i].appendColumns(columns)
+	}
+	for _, element := range s.options.Elements {
+		for i := range element.Start {
+			columns = appendColumns(columns, element.Name, "", fmt.Sprint("state", i))
+		}
+	}
+	return columns
+}
+
+// checkColumns refuses a sensor or element whose columns bear another's name.
+func (s *Sim) checkColumns() error {
+	if len(s.sensors)+len(s.startExtra) == 0 {
+		return nil
+	}
+	seen := map[string]bool{}
+	for _, column := range s.Columns() {
+		if seen[column.Name] {
+			return fmt.Errorf("two columns would be called %q; give the sensor or element another name", column.Name)
+		}
+		seen[column.Name] = true
+	}
+	return nil
 }
 
 func appendColumns(columns []Column, name, unit string, suffixes ...string) []Column {
@@ -69,13 +94,16 @@ func (s *Sim) Row(dst []float64) []float64 {
 		dst = append(dst, b.Multiplier*q[j.Q]+b.Offset, b.Multiplier*v[j.V], b.Multiplier*now.Acceleration[j.V], tau)
 	}
 	for _, frame := range s.recorded {
-		pose := plain.FramePose(s.tree, s.poses, frame)
-		p, turn := pose.Translation, pose.Rotation.Quat()
-		w := pose.Rotation.Transpose().Apply(s.motions[s.tree.Frames[frame].Body].Angular)
-		dst = append(dst, p[0], p[1], p[2], turn.W, turn.X, turn.Y, turn.Z, w[0], w[1], w[2])
+		pose := plain.FramePose(s.tree, s.now.poses, frame)
+		w := pose.Rotation.Transpose().Apply(s.now.motions[s.tree.Frames[frame].Body].Angular)
+		dst = append(appendRotation(append(dst, pose.Translation[:]...), pose.Rotation), w[:]...)
 	}
-	kinetic, potential := s.energies()
-	dst = append(dst, kinetic+potential)
+	e := s.energies()
+	dst = append(dst, e.kinetic+e.gravity+e.elastic)
+	if len(s.sensors) > 0 {
+		dst = s.meter.appendSensors(dst)
+	}
+	dst = append(dst, s.extra[:len(s.startExtra)]...)
 	for i := start; i < len(dst); i++ {
 		dst[i] += 0 // turns −0 into 0
 	}

@@ -10,12 +10,12 @@ import (
 	"github.com/urdf2sim/urdf2sim/internal/engine"
 )
 
-// savedHeader starts a saved state. The engine's state, the watches and the
+// savedHeader starts a saved state. The engine's and the extra state, the watches and the
 // adaptive solver's state follow it, all little-endian.
 type savedHeader struct {
 	Structure       engine.Structure
 	Step, Tolerance float64
-	Watches         int64
+	Watches, Extra  int64
 
 	Time     float64
 	Clock    clock
@@ -25,7 +25,7 @@ type savedHeader struct {
 
 func (s *Sim) header() savedHeader {
 	return savedHeader{
-		s.spec.Structure(), s.options.Step, s.options.Tolerance, int64(len(s.watches)),
+		s.spec.Structure(), s.options.Step, s.options.Tolerance, int64(len(s.watches)), int64(len(s.extra)),
 		s.time, s.clock, s.controls, s.adaptive == nil || s.adaptive.stale,
 	}
 }
@@ -35,7 +35,7 @@ func (s *Sim) header() savedHeader {
 // no file format. A controller's own state is not in it.
 func (s *Sim) Save() []byte {
 	header := s.header()
-	parts := []any{header, s.engine.State.Of(s.memory)}
+	parts := []any{header, s.engine.State.Of(s.memory), s.extra, s.extraRates}
 	for _, w := range s.watches {
 		parts = append(parts, w.watchState)
 	}
@@ -58,11 +58,11 @@ func (s *Sim) Restore(saved []byte) error {
 
 	var header savedHeader
 	read(&header)
-	if own := s.header(); err == nil && (header.Structure != own.Structure || header.Watches != own.Watches ||
+	if own := s.header(); err == nil && (header.Structure != own.Structure || header.Watches != own.Watches || header.Extra != own.Extra ||
 		header.Step != own.Step || header.Tolerance != own.Tolerance) {
 		return errors.New("the saved state is of another model, or of other options")
 	}
-	state, watches := make([]float64, s.engine.State.Len), slices.Clone(s.watches)
+	state, watches := make([]float64, s.engine.State.Len+2*len(s.extra)), slices.Clone(s.watches)
 	read(state)
 	for i := range watches {
 		read(&watches[i].watchState)
@@ -76,7 +76,9 @@ func (s *Sim) Restore(saved []byte) error {
 		return fmt.Errorf("the saved state is damaged: %w", err)
 	}
 
-	copy(s.engine.State.Of(s.memory), state)
+	for _, part := range [][]float64{s.engine.State.Of(s.memory), s.extra, s.extraRates} {
+		state = state[copy(part, state):]
+	}
 	s.time, s.clock, s.controls, s.watches, s.failure = header.Time, header.Clock, header.Controls, watches, nil
 	s.changed()
 	if s.adaptive != nil {

@@ -32,12 +32,22 @@ type setup struct {
 	settable       []int          // velocity coordinates whose targets SetTargets writes
 	recorded       []int          // frames
 	notes          []string
+
+	gravity    gravity
+	forces     []force
+	springs    []spring
+	startExtra []float64 // the elements' states
+	allSignals []usedSignal
+	sensors    []sensor
+	balanced   bool // a sensor needs the energy balance
 }
 
 func newSetup(given *tree.Tree, options Options) (*setup, error) {
 	s := &setup{options: options, given: given}
 	for _, stage := range []func() error{
-		s.fillDefaults, s.fillInertia, s.placeJoints, s.placeContacts, s.placeRoots, s.chooseDrives, s.checkInertia, s.chooseFrames,
+		s.fillDefaults, s.fillInertia, s.placeContacts,
+		s.placeJoints, s.assemble, s.placeRoots, s.assemble, // a loop can change the height, or reach to the world
+		s.chooseDrives, s.checkInertia, s.placeGravity, s.placeForces, s.chooseFrames, s.placeSensors,
 	} {
 		if err := stage(); err != nil {
 			return nil, err
@@ -96,6 +106,8 @@ func (s *setup) fillDefaults() error {
 	}
 	if o.Gravity != nil {
 		s.spec.Gravity = *o.Gravity
+	} else if o.Field.Mu != 0 || len(o.Attraction.Links) > 0 {
+		s.spec.Gravity = spatial.Vec3{}
 	}
 	return errors.Join(
 		oneOf("the preset", o.Preset, Realistic, Classic),
@@ -138,16 +150,21 @@ func (s *setup) fillInertia() error {
 	return result.err
 }
 
-// checkInertia refuses a robot whose accelerations do not follow from its forces.
-func (s *setup) checkInertia() error {
+// prescribed returns which velocity coordinates yield to no force.
+func (s *setup) prescribed() []bool {
 	held := make([]bool, s.tree.NV)
 	for j, drive := range s.spec.Drives {
 		if drive == engine.Prescribed {
 			held[s.tree.Joints[j].V] = true
 		}
 	}
+	return held
+}
+
+// checkInertia refuses a robot whose accelerations do not follow from its forces.
+func (s *setup) checkInertia() error {
 	var problems urdf.Problems
-	for _, j := range preset.Singular(s.tree, s.startQ, held) {
+	for _, j := range preset.Singular(s.tree, s.startQ, s.prescribed()) {
 		problem := s.jointProblem(j, "link %q and what it carries have no inertia to resist it", s.tree.Joints[j].Child)
 		problem.Remedy = "give the link an <inertial>"
 		if s.preset == preset.Classic {

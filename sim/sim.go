@@ -16,9 +16,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/urdf2sim/urdf2sim/internal/engine"
 	"github.com/urdf2sim/urdf2sim/internal/kernel"
-	"github.com/urdf2sim/urdf2sim/internal/plain"
 	"github.com/urdf2sim/urdf2sim/internal/tree"
 	"github.com/urdf2sim/urdf2sim/kinematics"
 	"github.com/urdf2sim/urdf2sim/spatial"
@@ -30,22 +31,29 @@ type Sim struct {
 	*setup
 	engine   *engine.Engine
 	adaptive *adaptive // nil with fixed steps
+	outside  *outside  // nil if the engine does it all
+	balance  *balance  // nil unless a sensor needs it
 
 	// The state: all that Save keeps.
-	memory   []float64 // the engine's
-	time     float64
-	clock    clock
-	controls int64 // calls of the controller so far
-	watches  []watch
+	memory     []float64 // the engine's
+	extra      []float64 // the elements' states, then the balance's sums
+	extraRates []float64 // theirs in the last step
+	time       float64
+	clock      clock
+	controls   int64 // calls of the controller so far
+	watches    []watch
 
 	warnings []string
 	failure  error
 
 	// What follows from the state, and is worked out on demand.
 	probed, located bool
-	poses           []spatial.Transform // by body
-	motions         []spatial.Motion
-	touching        []engine.Contact
+	sampled         float64 // the time of the engine's latest instant
+	now             bodies
+	meter           meter
+	aheadQ          []float64
+	aheadPoses      []spatial.Transform
+	gaps            []engine.Contact
 }
 
 // New compiles a simulation of the model and puts it in its start state.
@@ -58,12 +66,26 @@ func New(model *kinematics.Model, options Options) (*Sim, error) {
 	s := &Sim{
 		setup: setup, engine: program.NewEngine(), memory: kernel.Aligned(program.Slots),
 		clock: clock{H: setup.options.Step}, warnings: slices.Clone(setup.notes),
-		poses: make([]spatial.Transform, len(setup.tree.Bodies)), motions: make([]spatial.Motion, len(setup.tree.Bodies)),
+		extra: slices.Clone(setup.startExtra), now: newBodies(setup.tree),
+		aheadQ: make([]float64, setup.tree.NQ), aheadPoses: make([]spatial.Transform, len(setup.tree.Bodies)),
 	}
+	if s.balanced {
+		s.extra = append(s.extra, 0, 0)
+	}
+	s.extraRates, s.meter = make([]float64, len(s.extra)), meter{Sim: s, accelerations: make([]spatial.Motion, len(s.tree.Bodies))}
 	s.start(s.copy())
 	s.watchLimits()
+	if s.outside = newOutside(s); s.outside != nil {
+		s.engine.Outside = s.outside
+	}
+	if s.balanced {
+		s.balance = newBalance(s)
+	}
 	if s.options.Tolerance > 0 {
 		s.adaptive = newAdaptive(s)
+	}
+	if err := s.checkColumns(); err != nil {
+		return nil, err
 	}
 	return s, nil
 }
@@ -152,8 +174,7 @@ func (s *Sim) probe() engine.Instant {
 // locate works out the bodies' present poses and velocities.
 func (s *Sim) locate() {
 	if !s.located {
-		plain.Poses(s.poses, s.tree, s.Positions())
-		plain.Velocities(s.motions, s.tree, s.poses, s.Velocities())
+		s.now.update(s.Positions(), s.Velocities())
 		s.located = true
 	}
 }
@@ -246,16 +267,44 @@ func (s *Sim) stepTo(ctx context.Context, stop float64) error {
 		if steps%64 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		s.sampleSignals(s.clock.middle())
-		s.engine.Step(s.memory, s.clock.H)
-		s.clock.Count++
-		s.time, s.probed, s.located = s.clock.now(), false, false
-		if s.engine.Lost(0) {
-			s.failure = s.lost(s.copy(), s.time)
+		if s.failure = s.step(); s.failure != nil {
 			return s.failure
 		}
-		s.checkLimits(s.engine.Tau.Of(s.memory))
 	}
 	s.time = stop
 	return nil
+}
+
+// step takes one fixed step.
+func (s *Sim) step() error {
+	s.sampleSignals(s.clock.middle())
+	s.engine.Step(s.memory, s.clock.H)
+	s.clock.Count++
+	s.time, s.probed, s.located = s.clock.now(), false, false
+	if s.engine.Lost(0) {
+		return s.lost(s.copy(), s.time)
+	}
+	if len(s.extra) > 0 {
+		s.findExtraRates(s.extraRates)
+		floats.AddScaled(s.extra, s.clock.H, s.extraRates)
+	}
+	s.closeLoops()
+	s.checkLimits(s.engine.Tau.Of(s.memory))
+	return nil
+}
+
+// findExtraRates writes the rates of the extra state in the engine's latest instant.
+func (s *Sim) findExtraRates(rates []float64) {
+	if s.outside != nil {
+		copy(rates, s.outside.rates)
+	}
+	if s.balance != nil {
+		s.balance.powers(rates)
+	}
+}
+
+func (s *Sim) closeLoops() {
+	if s.outside != nil && s.outside.closure != nil {
+		s.outside.closure.project()
+	}
 }

@@ -100,6 +100,17 @@ func (e *Engine) Respond(force []float64) {
 	copy(force, e.response.Of(e.work))
 }
 
+// PassiveForces writes the joint forces of the latest solve of a single lane that
+// are no drive's: damping, friction, springs, stops, and the inertia of rotors.
+func (e *Engine) PassiveForces(dst []float64) {
+	change, diagonal, tau := e.change.Of(e.work), e.diagonal.Of(e.work), e.tau.Of(e.work)
+	for k, applied := range e.applied.Of(e.work) {
+		if dst[k] = applied - diagonal[k]*change[k]; !e.held[k] {
+			dst[k] -= tau[k]
+		}
+	}
+}
+
 // Ops returns the arithmetic operations per lane of a step that needs one solve
 // and has as many points near the ground as the latest.
 func (e *Engine) Ops() int {

@@ -194,6 +194,20 @@ func (t *tracer) respond() {
 	t.work.store(t.response.Start, solution.X...)
 }
 
+// carryOver returns the accelerations as the next step will see them. That of a
+// ball keeps its direction while the body turns under it, since for a fast
+// spinner it changes slowly in the parent and fast in the body.
+func (t *tracer) carryOver(a, v []expr) []expr {
+	for _, b := range t.tree.Bodies {
+		if b.Kind == tree.Ball { // by Cayley's formula
+			half, alpha := symbolic.Vec3(v[b.V:]).Scale(t.lead.Neg()), symbolic.Vec3(a[b.V:])
+			alpha = alpha.AddCross(half.Scale(kernel.Const(2).Div(one.Add(half.Dot(half)))), alpha.AddCross(half, alpha))
+			copy(a[b.V:], alpha[:])
+		}
+	}
+	return a
+}
+
 // finish traces stage 6.
 func (t *tracer) finish() {
 	// Adding and taking away tiny keeps a dying motion out of the denormal
@@ -207,7 +221,7 @@ func (t *tracer) finish() {
 	}
 	t.copy.store(t.Q.Start, t.drift(t.work.all(t.middle), v)...)
 	t.copy.store(t.V.Start, v...)
-	t.copy.store(t.A.Start, a...)
+	t.copy.store(t.A.Start, t.carryOver(a, v)...)
 	t.work.store(workSize, size)
 
 	raise := func(slot int, value expr) { t.copy.store(slot, t.copy.load(slot).Max(value.Abs())) }
