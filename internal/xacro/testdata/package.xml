@@ -1,0 +1,4 @@
+<package format="3">
+  <!-- <name>not_this</name> -->
+  <name>language</name>
+</package>

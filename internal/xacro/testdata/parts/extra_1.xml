@@ -1,0 +1,1 @@
+<robot><first radius="${radius}"/></robot>

@@ -1,0 +1,1 @@
+<robot><second/></robot>
