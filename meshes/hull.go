@@ -25,7 +25,7 @@ func (m *Mesh) HullPoints(most int) []spatial.Vec3 {
 func (m *Mesh) hull(most int) *Mesh {
 	low, high := m.Bounds()
 	size := high.Sub(low).Norm()
-	if len(m.Vertices) == 0 || !(size < math.Inf(1)) {
+	if len(m.Vertices) == 0 || !(size+mean(m.Vertices).Norm() < math.Inf(1)) {
 		return &Mesh{}
 	}
 	reach := max(-low[0], -low[1], -low[2], high[0], high[1], high[2])

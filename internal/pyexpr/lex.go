@@ -49,8 +49,12 @@ func tokenize(source string) []token {
 	var tokens []token
 	for {
 		source = strings.TrimLeftFunc(source, unicode.IsSpace)
-		if source == "" || source[0] == '#' {
+		if source == "" {
 			return append(tokens, token{})
+		}
+		if source[0] == '#' {
+			_, source, _ = strings.Cut(source, "\n")
+			continue
 		}
 		t := nextToken(source)
 		tokens, source = append(tokens, t), source[len(t.text):]

@@ -3,6 +3,7 @@ package xacro
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -101,18 +102,19 @@ func (s *scope) Names() []string {
 	return slices.DeleteFunc(s.namesAfter(""), func(name string) bool { return !pyexpr.IsName(name) })
 }
 
-// namesAfter returns the rest of each name in sight that has a certain start.
+// namesAfter returns the rest of each name in sight that has a certain start,
+// the nearest first.
 func (s *scope) namesAfter(start string) []string {
 	var names []string
+	seen := map[string]bool{}
 	for ; s != nil; s = s.parent {
-		for name := range s.entries {
-			if rest, ok := strings.CutPrefix(name, start); ok {
-				names = append(names, rest)
+		for _, name := range slices.Sorted(maps.Keys(s.entries)) {
+			if rest, ok := strings.CutPrefix(name, start); ok && !seen[name] {
+				names, seen[name] = append(names, rest), true
 			}
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	return names
 }
 
 // literal reads text as a number or truth value where it can. Single quotes or
