@@ -87,7 +87,7 @@ func Read(r io.Reader, name string, o Options) (*Robot, error) {
 		return nil, asProblems(err, name)
 	}
 	dropRootPrefix(document.Child(""))
-	robot, err := readDocument(document, Source{Path: name, FS: o.FS, Packages: maps.Clone(o.Packages)}, o.EveryWarning)
+	robot, err := readExpanded(document, Source{Path: name, FS: o.FS, Packages: maps.Clone(o.Packages)}, o)
 	if robot != nil && note != "" {
 		robot.noteCodePage(document, note)
 	}

@@ -129,7 +129,7 @@ func (endless) Read(p []byte) (int, error) { return len(p), nil }
 
 func TestCaps(t *testing.T) {
 	for want, input := range map[string]io.Reader{
-		"larger than 64 MiB":  endless{},
+		"larger than 64 MiB":   endless{},
 		"more than 100,000":    strings.NewReader("<robot>" + strings.Repeat("<link/>", maxLinks+1) + "</robot>"),
 		"nested more than 256": strings.NewReader("<robot>" + strings.Repeat("<a>", 1e6)),
 	} {

@@ -26,6 +26,7 @@ const (
 // Node is one part of a document.
 type Node struct {
 	Kind     Kind
+	CDATA    bool   // the text is a CDATA section
 	Name     string // of an element
 	Text     string // of the other kinds
 	Attrs    []Attr

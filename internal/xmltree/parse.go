@@ -150,7 +150,7 @@ func (p *parser) delimited(kind Kind, opening, closing, what string) error {
 	if !closed {
 		return p.errorf(p.currentLine(), "this %s is never closed with %s", what, closing)
 	}
-	p.add(kind, inside)
+	p.add(kind, inside).CDATA = kind == Text
 	p.at += len(opening) + len(inside) + len(closing)
 	return nil
 }

@@ -46,7 +46,11 @@ func (w writer) put(parts ...string) {
 func (w writer) node(n *Node, indent string) {
 	switch n.Kind {
 	case Text:
-		w.escaped(n.Text, false)
+		if n.CDATA && !strings.Contains(n.Text, "]]>") {
+			w.put("<![CDATA[", n.Text, "]]>")
+		} else {
+			w.escaped(n.Text, false)
+		}
 	case Comment:
 		w.put("<!--", legalComment(n.Text), "-->")
 	case Directive:

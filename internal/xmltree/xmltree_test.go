@@ -37,7 +37,7 @@ func TestSloppyInputIsWrittenAsXML(t *testing.T) {
 		`<a b='x"y'c = "1&2<3" d=word/>`:          `<a b="x&quot;y" c="1&amp;2&lt;3" d="word"/>`,
 		`<p:a><!-- x -- y ---></p:a >`:            `<p:a><!-- x - - y - --></p:a>`,
 		`<a>1 < 2 &#x41;&#66;&nbsp;</a>`:          `<a>1 &lt; 2 AB&amp;nbsp;</a>`,
-		`<a><![CDATA[<b>]]></a>`:                  `<a>&lt;b&gt;</a>`,
+		`<a><![CDATA[<b>]]></a>`:                  `<a><![CDATA[<b>]]></a>`,
 		"<a\u00a0b=\"1\" b=\"1\"/>":               `<a b="1"/>`,
 		"<a/>\n</a> rest":                         "<a/>\n<!--</a> rest-->",
 		`<!DOCTYPE a [<!ENTITY e "x">]><a/>`:      "<!DOCTYPE a [<!ENTITY e \"x\">]>\n<a/>",
