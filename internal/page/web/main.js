@@ -29,6 +29,7 @@ class Viewer {
     const redraw = () => this.redraw();
     this.model = model;
     this.pending = false;
+    this.posture = new Posture(model, model.start);
     this.canvas = byId("view", HTMLCanvasElement);
     this.camera = new Camera(this.canvas, model.stage, redraw);
     this.player = model.run && new Player(new Run(model, model.run, block), redraw);
@@ -40,6 +41,7 @@ class Viewer {
     for (const link of model.links) this.link.append(element("option", {}, link.name));
     // The root of a mobile robot is of most interest; of a stationary one, the last link.
     const mobile = model.links.every((link) => link.body > 0);
+    this.link.addEventListener("change", () => this.showPlace());
     this.link.selectedIndex = mobile ? model.links.findIndex((link) => link.body === ROOT_BODY) : model.links.length - 1;
 
     const gl = this.canvas.getContext("webgl2", { alpha: false });
@@ -50,7 +52,7 @@ class Viewer {
       this.renderer = gl && new Renderer(gl, model, block);
       redraw();
     });
-    document.addEventListener("change", redraw);
+    byId("toggles", HTMLElement).addEventListener("change", redraw);
     new ResizeObserver(redraw).observe(this.canvas);
   }
 
@@ -84,8 +86,8 @@ class Viewer {
     this.plots?.showCursor();
     this.sliders?.show();
     const posture = new Posture(this.model, player?.run.positionAt(player.time) ?? this.sliders?.position ?? []);
-    const origin = column(posture.poseOf(this.model.links[this.link.selectedIndex]), 3);
-    byId("place", HTMLElement).textContent = origin.map((x) => (Math.abs(x) < 5e-5 ? 0 : x).toFixed(4)).join("  ");
+    this.posture = posture;
+    this.showPlace();
 
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((size) => Math.max(Math.round(size * devicePixelRatio), 1));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
@@ -93,6 +95,11 @@ class Viewer {
     if (this.sliders) this.camera.include(this.model.links.map((link) => column(posture.poseOf(link), 3)));
     this.renderer?.render(this.camera, this.instances(posture));
     document.body.ariaBusy = "false";
+  }
+
+  showPlace() {
+    const origin = column(this.posture.poseOf(this.model.links[this.link.selectedIndex]), 3);
+    byId("place", HTMLElement).textContent = origin.map((x) => (Math.abs(x) < 5e-5 ? 0 : x).toFixed(4).replace("-", "−")).join("  ");
   }
 
   /**
