@@ -120,7 +120,7 @@ func sameElement(a, b *xmltree.Node) bool {
 func (r *reader) noteStranger(parent, n *xmltree.Node, expected []string) {
 	attrs, children := grammar(n.Name)
 	switch {
-	case strings.HasPrefix(n.Name, "xacro:"):
+	case isXacro(n):
 		r.warn(n, "use the xacro file that this one was made from", "the xacro tag %s was never expanded, and is ignored", quote(n.Name))
 	case strings.Contains(n.Name, ":"):
 	case attrs != nil || children != nil || n.Name == "mass" || n.Name == "axis":

@@ -1,6 +1,7 @@
 package urdf
 
 import (
+	"errors"
 	"maps"
 	"path"
 	"slices"
@@ -23,13 +24,12 @@ func usesXacro(document *xmltree.Node) xacroUse {
 	definitions := []string{"xacro:macro", "xacro:property", "xacro:include", "xacro:arg", "xacro:if", "xacro:unless"}
 	use := noXacro
 	for block := range document.Child("").Elements("") {
-		// Gazebo's plug-ins have a $ syntax of their own.
-		matters := block.Name != "gazebo"
+		matters := block.Name != "gazebo" // where unexpanded expressions are common, and do no harm
 		for n := range block.Walk() {
 			if slices.Contains(definitions, n.Name) {
 				return fullXacro
 			}
-			if strings.HasPrefix(n.Name, "xacro:") || matters && holdsExpression(n) {
+			if isXacro(n) || matters && holdsExpression(n) {
 				use = xacroResidue
 			}
 		}
@@ -39,6 +39,8 @@ func usesXacro(document *xmltree.Node) xacroUse {
 	}
 	return use
 }
+
+func isXacro(n *xmltree.Node) bool { return strings.HasPrefix(n.Name, "xacro:") }
 
 func holdsExpression(n *xmltree.Node) bool {
 	return slices.ContainsFunc(n.Attrs, func(a xmltree.Attr) bool { return isExpression(a.Value) })
@@ -78,10 +80,12 @@ func readDespiteXacro(document *xmltree.Node, source Source, o Options, use xacr
 		return nil, failure
 	}
 	robot, err := readDocument(document, source, o.EveryWarning)
-	if use == xacroResidue {
-		return robot, err
-	}
-	if err != nil || len(robot.Joints) == 0 || macroMakesLinks(document) {
+	switch problems, _ := errors.AsType[Problems](err); {
+	case use == xacroResidue && err == nil:
+		return robot, nil
+	case use == xacroResidue:
+		return nil, append(failure, problems...)
+	case err != nil || len(robot.Joints) == 0 || partsNeedXacro(document):
 		return nil, failure
 	}
 	failure[0].Cause = "the file was read as plain URDF, because its xacro fails: " + failure[0].Cause
@@ -90,11 +94,13 @@ func readDespiteXacro(document *xmltree.Node, source Source, o Options, use xacr
 	return robot, nil
 }
 
-// macroMakesLinks reports whether a link or joint stands inside a xacro tag.
-func macroMakesLinks(document *xmltree.Node) bool {
+// partsNeedXacro reports whether a link or joint stands in a xacro tag, or has xacro in it.
+func partsNeedXacro(document *xmltree.Node) bool {
+	isPart := func(n *xmltree.Node) bool { return n.Name == "link" || isJoint(n) && n.Child("parent") != nil }
 	for block := range document.Child("").Elements("") {
+		inXacro, inPart := isXacro(block), isPart(block)
 		for n := range block.Walk() {
-			if strings.HasPrefix(block.Name, "xacro:") && (n.Name == "link" || n.Child("parent") != nil) {
+			if inXacro && isPart(n) || inPart && (isXacro(n) || holdsExpression(n)) {
 				return true
 			}
 		}

@@ -41,6 +41,7 @@ func TestXacroLeftInURDF(t *testing.T) {
 		{"r.urdf", with(include), "read as plain URDF", true},
 		{"r.xml", with(include), "gone.gazebo", false},
 		{"r.urdf", with(include + `<xacro:macro name="arm"><link name="c"/></xacro:macro>`), "gone.gazebo", false},
+		{"r.urdf", strings.Replace(with(`<xacro:property name="mass" value="1"/>`), `"b">`, `"b"><inertial><mass value="${mas}"/></inertial>`, 1), "mas", false},
 		{"r.urdf", twoLinks("", "fixed", `<origin xyz="0 0 ${height}"/>`), "${height}", false},
 	} {
 		robot, err := Read(strings.NewReader(c.text), c.name, Options{FS: fstest.MapFS{}})
