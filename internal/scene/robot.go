@@ -42,12 +42,16 @@ func (s *Scene) addRobot() {
 			bare[i] = !d.addShapes(i, standIns(&links[i]), false, &collisions)
 		}
 	}
-	// A link that never had a shape is a mere frame, unless nothing else is drawn.
-	skeletonOnly := len(s.Items) == 0
+	// A link that never had a shape is a mere frame, unless it joins bones or nothing else is drawn.
+	bony := make([]bool, len(links))
 	for i := range links {
-		bare[i] = bare[i] && (skeletonOnly || len(links[i].Visuals) > 0)
+		if len(s.Items) == 0 || len(links[i].Visuals) > 0 {
+			for k := i; k >= 0 && bare[k] && !bony[k] && (k == i || k != s.Tree.Root); k = frames[k].Parent {
+				bony[k] = true
+			}
+		}
 	}
-	d.addSkeleton(bare)
+	d.addSkeleton(bony)
 	for i := range links {
 		d.addShapes(i, links[i].Collisions, true, &collisions)
 	}
@@ -100,9 +104,9 @@ func unitForm(g urdf.Geometry) (urdf.Geometry, spatial.Transform) {
 	}
 }
 
-// addSkeleton draws a knuckle at the origin of each bare link, and bones from
+// addSkeleton draws a knuckle at the origin of each chosen link, and bones from
 // there to its joints or, if they lead nowhere, to its centre of mass.
-func (d dresser) addSkeleton(bare []bool) {
+func (d dresser) addSkeleton(chosen []bool) {
 	robot := d.Tree.Robot
 	tips := make([][]spatial.Vec3, len(robot.Links))
 	reach := make([]float64, len(d.Tree.Bodies))
@@ -124,7 +128,7 @@ func (d dresser) addSkeleton(bare []bool) {
 	rod, _ := d.library.Mesh(unitRod) // primitives cannot fail
 	ball, _ := d.library.Mesh(unitSphere)
 	for i, frame := range d.Tree.Frames {
-		if !bare[i] {
+		if !chosen[i] {
 			continue
 		}
 		radius := 0.025 * (longest + reach[frame.Body]) // fingers are thinner than arms
