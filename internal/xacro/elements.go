@@ -26,7 +26,7 @@ func (e *expander) add(to target, source *xmltree.Node) (*xmltree.Node, error) {
 	case to.depth > xmltree.MaxDepth:
 		return nil, fmt.Errorf("elements are nested more than %d deep, which is the limit", xmltree.MaxDepth)
 	}
-	node := &xmltree.Node{Kind: source.Kind, Name: source.Name, Text: source.Text, File: source.File, Line: source.Line}
+	node := &xmltree.Node{Kind: source.Kind, Name: source.Name, Text: source.Text, CDATA: source.CDATA, File: source.File, Line: source.Line}
 	to.element.Children = append(to.element.Children, node)
 	return node, e.machine.Spend((len(source.Name) + len(source.Text)) / 8)
 }
@@ -45,7 +45,7 @@ func (e *expander) children(to target, source *xmltree.Node, s *scope) error {
 		case child.Kind == xmltree.Element:
 			evalComments, err = false, e.element(to, child, s)
 		case child.Kind == xmltree.Text:
-			evalComments, err = false, e.leaf(to, child, s, true)
+			evalComments, err = false, e.leaf(to, child, s, !child.CDATA)
 		case child.Kind != xmltree.Comment:
 			err = e.leaf(to, child, s, false)
 		case strings.Contains(child.Text, prefix+"eval-comments"):
@@ -89,7 +89,7 @@ func (e *expander) leaf(to target, source *xmltree.Node, s *scope, evaluate bool
 	if err == nil && source.Kind == xmltree.Text {
 		if strings.TrimSpace(node.Text) == "" {
 			to.element.Children = siblings
-		} else if len(siblings) > 0 && siblings[len(siblings)-1].Kind == xmltree.Text {
+		} else if n := len(siblings); n > 0 && siblings[n-1].Kind == xmltree.Text && !siblings[n-1].CDATA && !node.CDATA {
 			node.Text = " " + node.Text // "1" from one macro and "2" from the next are not 12
 		}
 	}

@@ -11,7 +11,7 @@
   <numbers a="${1/2} ${4/2} ${7//2} ${2**-1} ${1e-5} ${1e16} ${0.1 + 0.2}" b="${sin(pi)} ${radians(30)} ${math.atan2(1, 2)}"
            c="${'%.3f' % (1/3)} ${round(2.675, 2)} ${0 &lt; 1 &lt; 2} ${None}" d="${' '.join(str(x / 2) for x in python.range(3))}"/>
   <xacro:property name="pattern" value="{:03d}_{}"/>
-  <text>  ${pattern.format(7, 'x')} &amp; <![CDATA[<2>]]></text>
+  <text>  ${pattern.format(7, 'x')} &amp; <![CDATA[<${as written}>]]></text>
   <tokens a="${xacro.tokenize('a, b;c')}" b="${xacro.tokenize('a//b', sep='/', skip_empty=False)}" c="${xacro.dotify(dict(k=dict(j=1))).k.j}"/>
 
   <xacro:if value="true"><yes n="1"/></xacro:if>
