@@ -85,6 +85,7 @@ func TestDamagedFilesGiveAnErrorOrASoundMesh(t *testing.T) {
 // them by about the rounding that the hull ignores.
 func FuzzHull(f *testing.F) {
 	f.Add([]byte("\x00\x00\x03\x01\x0c\x02\x30\x00\x3f\xff\x15\x80\x0f\x07"), uint8(24))
+	f.Add([]byte("\x03\xea\x01\x00\xe8\x03\x000\x00\xe8\x03\x00\x00\a"), uint8(15)) // a corner just beyond a thin wedge
 	f.Fuzz(func(t *testing.T, data []byte, fineness uint8) {
 		m, nudge := &Mesh{}, math.Ldexp(1, -int(fineness%40))
 		for ; len(data) >= 2 && len(m.Vertices) < 200; data = data[2:] {

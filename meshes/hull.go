@@ -34,14 +34,14 @@ func (m *Mesh) hull(most int) *Mesh {
 	c := newCloud(m.Vertices, rounding)
 	if c.dimensions >= 2 {
 		h := newQuickhull(c.solid, c.seed)
-		h.grow(math.MaxInt, rounding)
+		h.grow(math.MaxInt)
 		c = newCloud(c.pick(corners(c.solid, h, rounding)), rounding)
 	}
 	if c.dimensions < 2 {
 		return &Mesh{Vertices: c.pick(c.seed[:c.dimensions+1])}
 	}
 	h := newQuickhull(c.solid, c.seed)
-	h.grow(min(most, len(c.points))+len(c.solid)-len(c.points), 0)
+	h.grow(min(most, len(c.points)) + len(c.solid) - len(c.points))
 	return c.mesh(h)
 }
 

@@ -18,7 +18,6 @@ func (a gridPoint) sub(b gridPoint) gridPoint { return gridPoint{a.x - b.x, a.y 
 // (Barber, Dobkin and Huhdanpaa, "The Quickhull algorithm for convex hulls").
 type quickhull struct {
 	points []gridPoint
-	unit   float64 // m per step of the grid
 	faces  []hullFace
 	added  []int32 // points, in the order they were added
 	queue  faceQueue
@@ -59,10 +58,11 @@ func newQuickhull(points []spatial.Vec3, seed [4]int32) *quickhull {
 	low, high := (&Mesh{Vertices: points}).Bounds()
 	center, size := low.Add(high).Scale(0.5), high.Sub(low)
 	h := &quickhull{
-		points: make([]gridPoint, len(points)), unit: max(size[0], size[1], size[2]) / (1 << 30), added: seed[:],
+		points: make([]gridPoint, len(points)), added: seed[:],
 		nextOutside: make([]int32, len(points)), newFaceAt: make([]int32, len(points)),
 	}
-	steps := func(x float64) int64 { return int64(math.RoundToEven(x / h.unit)) }
+	unit := max(size[0], size[1], size[2]) / (1 << 30)
+	steps := func(x float64) int64 { return int64(math.RoundToEven(x / unit)) }
 	for i, p := range points {
 		h.points[i] = gridPoint{steps(p[0] - center[0]), steps(p[1] - center[1]), steps(p[2] - center[2])}
 	}
@@ -116,9 +116,9 @@ func (h *quickhull) enqueue(first int) {
 	}
 }
 
-// grow adds points until there are most, or none is more than slack (m) outside.
-func (h *quickhull) grow(most int, slack float64) {
-	for len(h.added) < most && len(h.queue) > 0 && h.queue[0].height*h.unit > slack {
+// grow adds points until there are most, or none is outside.
+func (h *quickhull) grow(most int) {
+	for len(h.added) < most && len(h.queue) > 0 {
 		if face := heap.Pop(&h.queue).(queuedFace).face; !h.faces[face].removed {
 			h.addFarthest(face)
 		}

@@ -74,7 +74,12 @@ func (f *Finder) packageFolders(name string) []string {
 
 // isFolderOf accepts a package's name, also with the branch or version that an
 // unpacked archive carries: arm_description-main.
-func isFolderOf(base, name string) bool { return base == name || strings.HasPrefix(base, name+"-") }
+func isFolderOf(base, name string) bool {
+	rest, ok := strings.CutPrefix(base, name)
+	return ok && archiveSuffix.MatchString(rest)
+}
+
+var archiveSuffix = regexp.MustCompile(`^(-(main|master|.*devel|v?\d.*))?$`)
 
 // variable returns the folders listed in environment variables. They mean
 // nothing inside an fs.FS.

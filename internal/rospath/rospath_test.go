@@ -78,6 +78,14 @@ func TestOnePackageIsNotTakenForAnother(t *testing.T) {
 	}
 }
 
+func TestUnpackedArchiveIsItsPackage(t *testing.T) {
+	for dir, want := range map[string]bool{"arm-main": true, "arm-noetic-devel": true, "arm-1.2": true, "arm-tools": false} {
+		if _, err := New(tree(dir+"/urdf/a"), dir+"/urdf/a", nil).Package("arm"); (err == nil) != want {
+			t.Errorf("%s: %v", dir, err)
+		}
+	}
+}
+
 func TestROSVariables(t *testing.T) {
 	dir := t.TempDir()
 	if err := os.CopyFS(dir, tree("src/deep/x=one ament/share/two/a colcon/three/share/three/a robot/one/a")); err != nil {
