@@ -47,6 +47,8 @@ func (s *Sim) CanBatch() error {
 		return errors.New("an adaptive step differs from copy to copy")
 	case s.options.Controller != nil:
 		return errors.New("a controller steers one simulation")
+	case s.hard != nil:
+		return errors.New("hard impacts are not vectorised")
 	case s.outside != nil:
 		return errors.New("loops, force elements and gravity fields are not vectorised")
 	case s.balanced:

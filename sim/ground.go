@@ -43,12 +43,18 @@ func (s *setup) placeContacts() error {
 		}
 		return nil
 	})
+	count := len(shapes)
+	if s.options.Impacts {
+		shapes = append(shapes, preset.Spheres(s.tree)...)
+	}
 	s.preset.SetLaws(s.tree, shapes)
 	for i := range shapes {
 		s.options.Material.apply(&shapes[i].Law)
 		s.options.Materials[s.tree.Frames[shapes[i].Frame].Name].apply(&shapes[i].Law)
 	}
-	s.spec.Shapes = shapes
+	if s.touching, s.spheres = shapes[:count], shapes[count:]; !s.options.Impacts {
+		s.spec.Shapes = s.touching
+	}
 	return errors.Join(err, s.options.Material.check(), eachNamed("materials", s.options.Materials, s.frame, func(frame int, m Material) error {
 		if !slices.ContainsFunc(shapes, func(shape contacts.Shape) bool { return shape.Frame == frame }) {
 			s.notes = append(s.notes, fmt.Sprintf("link %q has a material, but no shape or point of it can touch", s.tree.Frames[frame].Name))
@@ -99,6 +105,9 @@ func (s *Sim) Contacts(dst []AppliedForce) []AppliedForce {
 
 // contactWrenches appends the present contacts. The state must have been probed.
 func (s *Sim) contactWrenches(dst []wrench, bodies *bodies) []wrench {
+	if s.hard != nil {
+		return s.hard.appendWrenches(dst)
+	}
 	return s.gapWrenches(dst, bodies)
 }
 

@@ -35,6 +35,10 @@ type Options struct {
 	Material      Material                  // of every contact
 	Materials     map[string]Material       // by link; goes before Material
 	GroundNormal  spatial.Vec3              // of the ground, a plane through the origin; default +z
+	// Impacts makes contact hard: impulses with restitution and friction take the
+	// place of the elasto-gap, and all collision spheres also strike each other.
+	// It needs a fixed step, and asks for 1 ms if none is given.
+	Impacts bool
 
 	// Gravity is uniform, in m/s². The default is 9.80665 along −z, or none if
 	// there is a Field or an Attraction.

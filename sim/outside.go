@@ -7,7 +7,7 @@ import (
 )
 
 // outside adds to a step what the compiled engine does not know: force elements,
-// gravity fields and loops. Its fields describe the engine's latest instant.
+// gravity fields, loops and hard contact. Its fields describe the engine's latest instant.
 type outside struct {
 	sim *Sim
 	bodies
@@ -17,23 +17,24 @@ type outside struct {
 	elementForce             []float64 // by velocity coordinate
 	state, rates             []float64 // of the elements
 
-	stiff   *stiffSprings // nil if there are none
-	closure *closure      // likewise
-	change  []float64
+	stiff      *stiffSprings // nil if there are none
+	closure    *closure      // likewise
+	change     []float64
+	responding func(dst, tau []float64) // respond, made once
 }
 
 func newOutside(s *Sim) *outside {
 	o := &s.options
-	if len(s.forces)+len(s.springs)+len(o.Elements)+len(s.tree.Loops)+len(s.gravity.inField)+len(s.gravity.attracting) == 0 {
+	if len(s.forces)+len(s.springs)+len(o.Elements)+len(s.tree.Loops)+len(s.gravity.inField)+len(s.gravity.attracting) == 0 && !o.Impacts {
 		return nil
 	}
 	out := &outside{
 		sim: s, bodies: newBodies(s.tree), elementForce: make([]float64, s.tree.NV), change: make([]float64, s.tree.NV),
 		state: make([]float64, len(s.startExtra)), rates: make([]float64, len(s.startExtra)),
 	}
-	out.stiff = newStiffSprings(s, &out.bodies)
+	out.stiff, out.responding = newStiffSprings(s, &out.bodies), out.respond
 	if len(s.tree.Loops) > 0 {
-		out.closure = newClosure(s, out.respond)
+		out.closure = newClosure(s, out.responding)
 	}
 	return out
 }
@@ -60,6 +61,9 @@ func (o *outside) Push(now engine.Instant) {
 		}
 	}
 	o.applyElements(now)
+	if s.hard != nil {
+		s.hard.push(now, &o.bodies)
+	}
 	if o.stiff != nil {
 		o.stiff.begin(now)
 	}

@@ -8,10 +8,11 @@ import (
 	"slices"
 
 	"github.com/urdf2sim/urdf2sim/internal/engine"
+	"github.com/urdf2sim/urdf2sim/internal/impacts"
 )
 
-// savedHeader starts a saved state. The engine's and the extra state, the watches and the
-// adaptive solver's state follow it, all little-endian.
+// savedHeader starts a saved state. The engine's and the extra state, the
+// watches, and the hard contacts or the adaptive solver's state follow it, all little-endian.
 type savedHeader struct {
 	Structure       engine.Structure
 	Step, Tolerance float64
@@ -38,6 +39,9 @@ func (s *Sim) Save() []byte {
 	parts := []any{header, s.engine.State.Of(s.memory), s.extra, s.extraRates}
 	for _, w := range s.watches {
 		parts = append(parts, w.watchState)
+	}
+	if s.hard != nil {
+		parts = append(parts, s.hard.Held)
 	}
 	if !header.Stale {
 		parts = append(parts, s.adaptive.solver.Save(nil))
@@ -67,6 +71,11 @@ func (s *Sim) Restore(saved []byte) error {
 	for i := range watches {
 		read(&watches[i].watchState)
 	}
+	var held []impacts.Held
+	if s.hard != nil {
+		held = make([]impacts.Held, r.Len()/binary.Size(impacts.Held{}))
+		read(held)
+	}
 	if err == nil && !header.Stale && s.adaptive != nil {
 		solver := make([]float64, r.Len()/8)
 		read(solver)
@@ -81,6 +90,9 @@ func (s *Sim) Restore(saved []byte) error {
 	}
 	s.time, s.clock, s.controls, s.watches, s.failure = header.Time, header.Clock, header.Controls, watches, nil
 	s.changed()
+	if s.hard != nil {
+		s.hard.Held = held
+	}
 	if s.adaptive != nil {
 		s.adaptive.stale = header.Stale
 	}

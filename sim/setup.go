@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/urdf2sim/urdf2sim/internal/contacts"
 	"github.com/urdf2sim/urdf2sim/internal/engine"
 	"github.com/urdf2sim/urdf2sim/internal/preset"
 	"github.com/urdf2sim/urdf2sim/internal/suggest"
@@ -32,6 +33,9 @@ type setup struct {
 	settable       []int          // velocity coordinates whose targets SetTargets writes
 	recorded       []int          // frames
 	notes          []string
+
+	touching []contacts.Shape // the ground, as elasto-gaps or by impacts
+	spheres  []contacts.Shape // that strike each other
 
 	gravity    gravity
 	forces     []force
@@ -94,6 +98,12 @@ func (s *setup) fillDefaults() error {
 	}
 	if len(freeRoots(s.given)) == 0 {
 		contact = NoContact
+	}
+	if o.Impacts {
+		if o.Tolerance != 0 {
+			return errors.New("hard impacts need a fixed step, not a tolerance")
+		}
+		step, tolerance = preset.Step, 0
 	}
 	if o.Step == 0 && o.Tolerance == 0 {
 		o.Step, o.Tolerance = step, tolerance

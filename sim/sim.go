@@ -30,9 +30,10 @@ import (
 type Sim struct {
 	*setup
 	engine   *engine.Engine
-	adaptive *adaptive // nil with fixed steps
-	outside  *outside  // nil if the engine does it all
-	balance  *balance  // nil unless a sensor needs it
+	adaptive *adaptive    // nil with fixed steps
+	outside  *outside     // nil if the engine does it all
+	balance  *balance     // nil unless a sensor needs it
+	hard     *hardContact // nil with elasto-gaps
 
 	// The state: all that Save keeps.
 	memory     []float64 // the engine's
@@ -77,6 +78,11 @@ func New(model *kinematics.Model, options Options) (*Sim, error) {
 	s.watchLimits()
 	if s.outside = newOutside(s); s.outside != nil {
 		s.engine.Outside = s.outside
+	}
+	if s.options.Impacts {
+		if s.hard, err = newHardContact(s); err != nil {
+			return nil, err
+		}
 	}
 	if s.balanced {
 		s.balance = newBalance(s)
@@ -132,6 +138,9 @@ func (s *Sim) warnOnce(text string) {
 // and the drives' targets stay as they are.
 func (s *Sim) SetState(q, v []float64) {
 	s.setState(s.copy(), q, v)
+	if s.hard != nil {
+		s.hard.Held = s.hard.Held[:0]
+	}
 	s.failure = nil
 	s.changed()
 }
@@ -287,6 +296,9 @@ func (s *Sim) step() error {
 	if len(s.extra) > 0 {
 		s.findExtraRates(s.extraRates)
 		floats.AddScaled(s.extra, s.clock.H, s.extraRates)
+	}
+	if s.hard != nil {
+		s.hard.finish()
 	}
 	s.closeLoops()
 	s.checkLimits(s.engine.Tau.Of(s.memory))

@@ -105,7 +105,11 @@ func (s *setup) placeRoots() error {
 	}
 	if resting != nil {
 		tops := preset.Tops(s.tree)
-		lifts := preset.RestLifts(s.tree, s.startQ, s.spec.Shapes, s.spec.Normal, -s.spec.Gravity.Dot(s.spec.Normal))
+		load := -s.spec.Gravity.Dot(s.spec.Normal)
+		if s.options.Impacts {
+			load = 0 // hard ground does not give
+		}
+		lifts := preset.RestLifts(s.tree, s.startQ, s.touching, s.spec.Normal, load)
 		for _, j := range resting {
 			s.shift(j, poses, s.spec.Normal.Scale(lifts[tops[j.Body]]))
 		}

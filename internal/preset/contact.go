@@ -88,6 +88,18 @@ func Shapes(t *tree.Tree, library *meshes.Library) (shapes []contacts.Shape, war
 	return shapes, warnings
 }
 
+// Spheres returns the collision spheres that can move.
+func Spheres(t *tree.Tree) (shapes []contacts.Shape) {
+	for i, frame := range t.Frames {
+		for _, c := range t.Robot.Links[i].Collisions {
+			if frame.Body != 0 && c.Geometry.Kind == urdf.Sphere && c.Geometry.Radius > 0 {
+				shapes = append(shapes, fixed(t, i, contacts.Shape{Origin: c.Origin, Geometry: c.Geometry, Surface: c.Surface}))
+			}
+		}
+	}
+	return shapes
+}
+
 func problem(link *urdf.Link, format string, args ...any) urdf.Problem {
 	return urdf.Problem{
 		File: link.File, Line: link.Line,
