@@ -43,7 +43,11 @@ func TestMeshesMatchTrimesh(t *testing.T) {
 	}
 	solids := 0
 	for i, file := range files {
-		meshCompare(t, file, meshLoad(t, file), peer[i])
+		precision := 1e-9
+		if strings.HasSuffix(file, ".dae") { // which trimesh reads in single precision
+			precision = 1e-6
+		}
+		meshCompare(t, file, meshLoad(t, file), peer[i], precision)
 		if peer[i].Solid {
 			solids++
 		}
@@ -51,6 +55,19 @@ func TestMeshesMatchTrimesh(t *testing.T) {
 	t.Logf("%d meshes, of which trimesh takes %d for solids", len(files), solids)
 	if solids == 0 || solids == len(files) {
 		t.Error("the data should hold both closed and open meshes")
+	}
+}
+
+// trimesh writes a scene of moved, mirrored and stretched parts in the formats
+// that the outside data lacks.
+func TestMeshesReadWhatTrimeshWrites(t *testing.T) {
+	dir := t.TempDir()
+	var want meshProperties
+	if err := json.Unmarshal(python(t, "mesh_export.py", dir), &want); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"text.stl", "scene.obj", "scene.glb", "scene.gltf"} {
+		meshCompare(t, name, meshLoad(t, filepath.Join(dir, name)), want, 1e-6)
 	}
 }
 
@@ -63,18 +80,13 @@ func meshLoad(t *testing.T, file string) *meshes.Mesh {
 	return m
 }
 
-func meshCompare(t *testing.T, file string, m *meshes.Mesh, want meshProperties) {
+func meshCompare(t *testing.T, file string, m *meshes.Mesh, want meshProperties, precision float64) {
 	t.Helper()
 	within := func(what string, got, tolerance float64) {
 		t.Helper()
 		if !(math.Abs(got) <= tolerance) {
 			t.Errorf("%s: %s is off by %g, more than %g", file, what, got, tolerance)
 		}
-	}
-	// trimesh reads COLLADA in single precision.
-	precision := 1e-9
-	if strings.HasSuffix(file, ".dae") {
-		precision = 1e-6
 	}
 	low, high := m.Bounds()
 	reach := max(low.Norm(), high.Norm())

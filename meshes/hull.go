@@ -147,10 +147,11 @@ func corners(points []spatial.Vec3, h *quickhull, rounding float64) []int32 {
 	var kept []int32
 	var offsets []spatial.Vec3
 	for _, v := range slices.Backward(h.added) {
-		around := neighbors[v]
-		if around == nil { // a later point has covered it
+		if neighbors[v] == nil { // a later point has covered it
 			continue
 		}
+		slices.Sort(neighbors[v])
+		around := slices.DeleteFunc(slices.Compact(neighbors[v]), func(n int32) bool { return n == v || neighbors[n] == nil })
 		offsets = offsets[:0]
 		for _, n := range around {
 			offsets = append(offsets, points[n].Sub(points[v]))
@@ -160,10 +161,9 @@ func corners(points []spatial.Vec3, h *quickhull, rounding float64) []int32 {
 			kept = append(kept, v)
 			continue
 		}
+		neighbors[v] = nil
 		for _, n := range around {
-			merged := append(neighbors[n], around...)
-			slices.Sort(merged)
-			neighbors[n] = slices.DeleteFunc(slices.Compact(merged), func(i int32) bool { return i == v || i == n })
+			neighbors[n] = append(neighbors[n], around...)
 		}
 	}
 	return kept

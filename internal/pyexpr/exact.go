@@ -11,7 +11,7 @@ import (
 
 const (
 	precision  = 192 // bits
-	seriesCost = 500 // steps
+	seriesCost = 1000 // steps
 	piDigits   = "3.14159265358979323846264338327950288419716939937510582097494459"
 )
 

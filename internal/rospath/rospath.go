@@ -38,7 +38,8 @@ type Finder struct {
 	manifests map[string]string
 	folders   map[string][]string
 	crawls    map[string]map[string]string
-	expected  []string // packages that the file is known to use
+	expected  []string // packages that the file uses, until they have been looked for
+	inPackage bool     // the file lies in one of those
 }
 
 // New returns a Finder for a file in fsys; nil means the operating system.
@@ -80,7 +81,7 @@ func (e *NotFoundError) Error() string {
 	if len(e.Ambiguous) > 0 {
 		return fmt.Sprintf("%q not found; these differ only in letter case: %s", e.Name, strings.Join(e.Ambiguous, ", "))
 	}
-	const shown = 4
+	const shown = 3
 	text := fmt.Sprintf("%q not found; looked for %s", e.Name, strings.Join(e.Tried[:min(shown, len(e.Tried))], ", "))
 	if len(e.Tried) > shown {
 		text += fmt.Sprintf(" and %d more", len(e.Tried)-shown)
@@ -129,7 +130,7 @@ func parse(name string) reference {
 func (f *Finder) Expect(name string) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if pkg := parse(name).pkg; pkg != "" && !slices.Contains(f.expected, pkg) {
+	if pkg := parse(name).pkg; pkg != "" {
 		f.expected = append(f.expected, pkg)
 	}
 }
@@ -245,8 +246,9 @@ func (f *Finder) candidates(ref reference) (named, guessed []string) {
 // insideOtherPackage reports whether the file lies in a package that it uses
 // besides name. Both may well have a meshes/base.stl.
 func (f *Finder) insideOtherPackage(name string) bool {
-	isAbove := func(dir string) bool { return slices.Contains(f.above, dir) }
-	return !slices.ContainsFunc(f.packageFolders(name), isAbove) && slices.ContainsFunc(f.expected, func(other string) bool {
-		return slices.ContainsFunc(f.packageFolders(other), isAbove)
-	})
+	holdsFile := func(pkg string) bool {
+		return slices.ContainsFunc(f.packageFolders(pkg), func(dir string) bool { return slices.Contains(f.above, dir) })
+	}
+	f.inPackage, f.expected = f.inPackage || slices.ContainsFunc(f.expected, holdsFile), nil
+	return f.inPackage && !holdsFile(name)
 }

@@ -41,15 +41,15 @@ func (e *expander) newScope(parent *scope) *scope {
 }
 
 func (s *scope) set(name string, value *entry) {
-	if s.entries[name] == nil {
+	if _, passedOn := s.owners[name]; passedOn && s.entries[name] == nil {
 		s.e.versions[name]++
 	}
 	s.entries[name] = value
 }
 
 // owner returns the nearest scope that defines name, or nil. Macros loop by
-// recursion, so each scope remembers the answer until the name is defined
-// somewhere new; otherwise a long loop would take quadratic time.
+// recursion, so each scope remembers the answer until a scope that has given
+// it defines the name itself; otherwise a long loop would take quadratic time.
 func (s *scope) owner(name string) *scope {
 	if s == nil || s.entries[name] != nil {
 		return s

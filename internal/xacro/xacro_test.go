@@ -103,6 +103,8 @@ func TestErrorsPointAtTheSource(t *testing.T) {
 		"robot/bad.yaml", "a: 1\nb: [1\nc: 2\n",
 		"robot/tag.yaml", "a: 1\nb: !!python/object/apply:os.system [ls]\n",
 		"robot/deep.yaml", strings.Repeat("[", 100_000),
+		"robot/wide.yaml", strings.Repeat("a: 1\n", 20_001),
+		"robot/long.yaml", strings.Repeat("a", 50_000)+": ["+strings.Repeat("1,", 10_000)+"]",
 		"robot/two.yaml", "a: 1\n---\nb: 2\n",
 	)
 	for body, want := range map[string]string{
@@ -128,17 +130,19 @@ func TestErrorsPointAtTheSource(t *testing.T) {
 		"<x:if value='maybe'/>":                                                             `"maybe", which is not true, false or a number`,
 		"<x:element x:name='a b'/>":                                                         `"a b" is not a valid XML name`,
 
-		"<a b='$(arg model)'/>":                           `give it as model:=VALUE`,
-		"<a b='$(env XACRO_TEST_UNSET)'/>":                `"XACRO_TEST_UNSET" is not set`,
-		"<a b='$(command ls)'/>":                          `$(command ls): expected arg NAME`,
-		"<a b='${1 + 1'/>":                                `lacks its closing }`,
-		`<a b="${xacro.fatal('too', 2, 'long')}"/>`:       `too 2 long`,
-		`<a b="${xacro.load_yaml('bad.yaml')}"/>`:         `robot/bad.yaml:`,
-		`<a b="${xacro.load_yaml('tag.yaml')}"/>`:         `robot/tag.yaml:2: the tag`,
-		`<a b="${xacro.load_yaml('deep.yaml')}"/>`:        `nested more than 200 deep`,
-		`<a b="${xacro.load_yaml('two.yaml')}"/>`:         `robot/two.yaml:3: a second document`,
-		"<x:macro name='m'><x:m/></x:macro><x:m/>":        `macros are nested more than 20000 deep`,
-		"<x:macro name='m'><a><x:m/></a></x:macro><x:m/>": `elements are nested more than 256 deep`,
+		"<a b='$(arg model)'/>":                                                                  `give it as model:=VALUE`,
+		"<a b='$(env XACRO_TEST_UNSET)'/>":                                                       `"XACRO_TEST_UNSET" is not set`,
+		"<a b='$(command ls)'/>":                                                                 `$(command ls): expected arg NAME`,
+		"<a b='${1 + 1'/>":                                                                       `lacks its closing }`,
+		`<a b="${xacro.fatal('too', 2, 'long')}"/>`:                                              `too 2 long`,
+		`<a b="${xacro.load_yaml('bad.yaml')}"/>`:                                                `robot/bad.yaml:`,
+		`<a b="${xacro.load_yaml('tag.yaml')}"/>`:                                                `robot/tag.yaml:2: the tag`,
+		`<a b="${xacro.load_yaml('deep.yaml')}"/>`:                                               `nested more than 200 deep`,
+		`<a b="${xacro.load_yaml('wide.yaml')}"/>`:                                               `more than 20000 keys`,
+		`<a b="${xacro.load_yaml('long.yaml')}"/>`:                                               `keys are too long`,
+		`<a b="${xacro.load_yaml('two.yaml')}"/>`:                                                `robot/two.yaml:3: a second document`,
+		"<x:macro name='m'><x:m/></x:macro><x:m/>":                                               `macros are nested more than 20000 deep`,
+		"<x:macro name='m'><a><x:m/></a></x:macro><x:m/>":                                        `elements are nested more than 256 deep`,
 		"<x:property name='b'><x:insert_block name='b'/></x:property><x:insert_block name='b'/>": `nested more than 20000 deep`,
 	} {
 		_, _, err := expandBody(t, body, Options{FS: fsys}, maxSteps)
@@ -170,11 +174,11 @@ func TestBombsRunOutOfSteps(t *testing.T) {
 
 func TestStepsGrowInProportionToAChain(t *testing.T) {
 	for _, links := range []int{100, 1000, 10_000} {
-		body := fmt.Sprintf(`<x:property name="length" value="0.1"/>
+		body := fmt.Sprintf(`<x:property name="length" value="0.1"/><x:macro name="helper" params="length"/>
 			<x:macro name="chain" params="n"><x:if value="${n}">
-				<link name="l${n}" z="${length * pi}"/><x:chain n="${n - 1}"/><joint z="${e}"/>
+				<link name="l${n}" z="${length * pi}"/><x:helper length="1"/><x:chain n="${n - 1}"/><joint z="${e}"/>
 			</x:if></x:macro><x:chain n="%d"/>`, links)
-		expanded, _, err := expandBody(t, body, Options{}, 300*links)
+		expanded, _, err := expandBody(t, body, Options{}, 400*links)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -19,6 +19,7 @@ import (
 const (
 	maxYAMLSize  = 1 << 20 // bytes
 	maxYAMLDepth = 200
+	maxYAMLKeys  = 20_000
 )
 
 // units are the tags that scale a number or an expression to SI.
@@ -61,7 +62,7 @@ func parseYAML(text string) (document ast.Node, err error) {
 		}
 	}()
 	tokens := lexer.Tokenize(text)
-	if err := checkNesting(tokens); err != nil {
+	if err := checkSize(tokens); err != nil {
 		return nil, err
 	}
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
@@ -82,22 +83,35 @@ func parseYAML(text string) (document ast.Node, err error) {
 	return document, nil
 }
 
-// checkNesting spares the parser, whose time is quadratic in the depth.
-func checkNesting(tokens token.Tokens) error {
-	brackets := 0
-	for _, t := range tokens {
-		indent := 0
+// checkSize spares the parser. It takes quadratic time in the keys of a mapping,
+// and gives each value a string of all the keys that lead to it.
+func checkSize(tokens token.Tokens) error {
+	var brackets, column, keys, longestKey, pathBytes int
+	for i, t := range tokens {
+		start := t
 		switch t.Type {
 		case token.SequenceStartType, token.MappingStartType:
 			brackets++
 		case token.SequenceEndType, token.MappingEndType:
 			brackets = max(brackets-1, 0)
+		case token.MappingValueType:
+			start = tokens[max(i-1, 0)]
+			keys, longestKey = keys+1, max(longestKey, len(start.Value))
+			fallthrough
 		case token.SequenceEntryType, token.MappingKeyType:
-			indent = t.Position.Column / 2
+			if brackets == 0 {
+				column = start.Position.Column
+			}
 		default:
 		}
-		if brackets+indent > maxYAMLDepth {
+		depth := brackets + (column+1)/2
+		switch pathBytes += depth * longestKey; {
+		case depth > maxYAMLDepth:
 			return fmt.Errorf("%d: values are nested more than %d deep, which is the limit", t.Position.Line, maxYAMLDepth)
+		case keys > maxYAMLKeys:
+			return fmt.Errorf("%d: there are more than %d keys, which is the limit", t.Position.Line, maxYAMLKeys)
+		case pathBytes > 256*maxYAMLSize:
+			return fmt.Errorf("%d: the keys are too long for so many values", t.Position.Line)
 		}
 	}
 	return nil
