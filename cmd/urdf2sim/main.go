@@ -11,6 +11,9 @@ import (
 	"syscall"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/urdf2sim/urdf2sim/internal/kernel"
+	"github.com/urdf2sim/urdf2sim/internal/printable"
 )
 
 // Exit statuses.
@@ -31,11 +34,14 @@ func run(args []string) int {
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 
-	err := newApp().RunContext(ctx, args)
+	err := kernel.CheckEnvironment()
+	if err == nil {
+		err = newApp().RunContext(ctx, flagXacroArgs(args))
+	}
 	if err == nil {
 		return 0
 	}
-	fmt.Fprintln(os.Stderr, "urdf2sim:", err)
+	fmt.Fprintln(os.Stderr, "urdf2sim:", printable.Lines(err.Error()))
 	if errors.As(err, new(usageError)) {
 		return exitUsage
 	}
