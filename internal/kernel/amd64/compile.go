@@ -34,6 +34,8 @@ type compiler struct {
 	constants  []float64
 	spillSlots int
 	freeSlots  []place
+	windows    []window   // most recently used first
+	misses     [251]uint8 // by hash of a block of memory: accesses with a long offset
 }
 
 // Compile schedules and translates code.
@@ -165,14 +167,24 @@ func (c *compiler) binary(op ir.Op, a, b ir.Value) {
 	if form.commutes && c.betterInRegister(b, a) {
 		a, b = b, a
 	}
-	left, code := c.fetch(a), basic(form.code)
-	if !form.bitwise {
-		code = c.sized(code)
-	} else if c.Lanes == 1 {
-		c.fetch(b) // bitwise instructions have no scalar form, and would read past the slot
+	left := c.fetch(a)
+	if form.bitwise {
+		right := c.whereBitwise(b)
+		c.emit(basic(form.code), c.result(), left, right)
+	} else {
+		right := c.where(b)
+		c.emit(c.sized(basic(form.code)), c.result(), left, right)
 	}
-	right := c.where(b)
-	c.emit(code, c.result(), left, right)
+}
+
+// whereBitwise returns v as an operand of an instruction that has no scalar form, and must not read past the slot.
+func (c *compiler) whereBitwise(v ir.Value) operand {
+	if c.Lanes == 1 && !c.EVEX {
+		c.fetch(v)
+	}
+	o := c.where(v)
+	o.broadcast = o.broadcast || o.inMemory && c.Lanes == 1
+	return o
 }
 
 // compare leaves all ones in the lanes where the predicate holds. With EVEX the way there is through a mask register.
@@ -193,7 +205,7 @@ func (c *compiler) compare(predicate uint8, a, b ir.Value) {
 
 // arrange orders the operands of an instruction that overwrites the first and can read only the last from memory.
 // It returns their positions in the instruction, and their registers.
-func (c *compiler) arrange(in *ir.Inst) (order [3]int, first, second register, last operand) {
+func (c *compiler) arrange(in *ir.Inst, where func(ir.Value) operand) (order [3]int, first, second register, last operand) {
 	for k := 1; k < 3; k++ {
 		if c.overwriteCost(in.In[k]) <= c.overwriteCost(in.In[order[0]]) {
 			order[0] = k
@@ -204,7 +216,7 @@ func (c *compiler) arrange(in *ir.Inst) (order [3]int, first, second register, l
 		order[1], order[2] = order[2], order[1]
 	}
 	second = c.fetch(in.In[order[1]])
-	last = c.where(in.In[order[2]])
+	last = where(in.In[order[2]])
 	return order, c.resultOver(in.In[order[0]]), second, last
 }
 
@@ -222,7 +234,7 @@ func (c *compiler) overwriteCost(v ir.Value) int64 {
 }
 
 func (c *compiler) mulAdd(in *ir.Inst) {
-	order, first, second, last := c.arrange(in)
+	order, first, second, last := c.arrange(in, c.where)
 	// The three forms differ in which operand is the addend.
 	code := uint8(0x98)
 	if order[2] == 2 {
@@ -235,19 +247,14 @@ func (c *compiler) mulAdd(in *ir.Inst) {
 }
 
 func (c *compiler) choose(in *ir.Inst) {
-	if c.Lanes == 1 { // as for other bitwise instructions
-		for _, v := range in.In {
-			c.fetch(v)
-		}
-	}
 	if !c.EVEX {
 		condition, no := c.fetch(in.In[0]), c.fetch(in.In[2])
-		yes := c.where(in.In[1])
+		yes := c.whereBitwise(in.In[1])
 		c.emit(opBlend, c.result(), no, yes)
 		c.immediate(uint8(condition) << 4)
 		return
 	}
-	order, first, second, last := c.arrange(in)
+	order, first, second, last := c.arrange(in, c.whereBitwise)
 	var column [3]uint8 // of each operand in the truth table
 	column[order[0]], column[order[1]], column[order[2]] = 0xf0, 0xcc, 0xaa
 	c.emit(opTruthTable, first, second, last)

@@ -17,6 +17,9 @@ const (
 	r8  gpr = 8
 	r9  gpr = 9
 	r10 gpr = 10
+	r11 gpr = 11
+	r13 gpr = 13
+	r15 gpr = 15
 )
 
 // An opcode is a vector instruction on float64 values, in its packed form.
@@ -79,7 +82,7 @@ func (e *encoder) emit(op opcode, first, second register, last operand) {
 }
 
 func (e *encoder) needsEVEX(first, second register, last operand) bool {
-	return e.Lanes == 8 || first|second|last.register >= 16
+	return e.Lanes == 8 || last.broadcast || first|second|last.register >= 16
 }
 
 func fitsByte(n int32) bool { return n == int32(int8(n)) }
