@@ -50,6 +50,7 @@ var csvForms = map[string]string{
 	"title":          "sep=;\nPath 3; made in 2024, again;\n2024\n;;\ntime;a;b\n;;\n0;0,5;-1\n\n1,25;1500;2\n;;\n",
 	"margins":        ",,,,\n,time,a,b,\n,0,0.5,-1,\n,1.25,1500,2,\n",
 	"numpy":          "# made by a script\n# time,a,b\n0,0.5,-1\n# a remark, or two\n1.25,1500,2\n",
+	"bare remark":    "time,a,b\n#\n0,0.5,-1\n1.25,1500,2\n",
 	"numpy, aligned": "# time a b\n0 0.5 -1\n1.25 1500 2\n",
 	"UTF-16":         string(pack(binary.LittleEndian, utf16.Encode([]rune("\uFEFFtime\ta\tb\r\n0\t0.5\t-1\r\n1.25\t1500\t2\r\n")))),
 }

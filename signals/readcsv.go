@@ -44,8 +44,6 @@ func (r record) margin() int {
 	return slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" })
 }
 
-func (r record) isComment() bool { return strings.HasPrefix(r.cells[0], "#") }
-
 func isNumber(cell string) bool {
 	_, _, ok := parseCell(cell)
 	return ok
@@ -87,9 +85,14 @@ func readCSV(text, file string) (*Matrix, error) {
 	var above, rows []record
 	for r := range records(text, delimiter) {
 		switch {
+		case strings.HasPrefix(r.cells[0], "#"): // NumPy writes the header as a comment
+			r.cells[0] = strings.TrimLeft(r.cells[0], "# ")
+			if rows == nil && isTimeRow(r) {
+				above = append(above, record{r.cells[r.margin():], r.line})
+			}
 		case rows == nil && !startsValues(r, above):
 			above = append(above, r)
-		case !r.isComment():
+		default:
 			rows = append(rows, r)
 		}
 	}
@@ -129,17 +132,16 @@ func readCSV(text, file string) (*Matrix, error) {
 // startsValues tells whether r is the first row of values, be it a faulty one,
 // which must not pass for a title or the header and so go missing.
 func startsValues(r record, above []record) bool {
-	if r.isComment() {
-		return false
-	}
 	cells := r.cells[r.margin():]
-	if n := len(above); n > 0 && !above[n-1].isComment() && len(above[n-1].cells) > 1 && isTimeRow(above[n-1]) {
+	if n := len(above); n > 0 && isTimeRow(above[n-1]) {
 		return !isUnitRow(r) && !isTimeRow(r)
 	}
 	return len(cells) > 1 && isNumber(cells[0]) && 2*countNumbers(cells) >= len(cells)
 }
 
-func isTimeRow(r record) bool { return slices.ContainsFunc(r.cells, isTimeHeader) }
+func isTimeRow(r record) bool {
+	return len(r.cells)-r.margin() > 1 && slices.ContainsFunc(r.cells, isTimeHeader)
+}
 
 func hasHeader(above []record, width int) bool {
 	header, ok := findHeader(above, width)
@@ -147,35 +149,19 @@ func hasHeader(above []record, width int) bool {
 }
 
 // findHeader returns the last row that has the width of the values, or failing
-// that, a comment or other row that names the time. A row of units goes into
-// the names above it.
+// that, the last that names the time. A row of units goes into the names above it.
 func findHeader(above []record, width int) (header record, ok bool) {
-	best := 0
 	for i, r := range above {
-		rank := 0
 		switch {
-		case r.isComment():
-			r.cells = slices.Clone(r.cells)
-			if r.cells[0] = strings.TrimLeft(r.cells[0], "# "); r.cells[0] == "" {
-				r.cells = r.cells[1:]
-			}
-			if len(r.cells) == width && isTimeRow(r) {
-				rank = 2
-			}
-		case len(r.cells) == width:
-			rank = 3
-		case len(r.cells)-r.margin() > 1 && isTimeRow(r):
-			rank = 1
-		}
-		if ok && above[i-1].line == header.line && isUnitRow(r) && len(r.cells) <= len(header.cells) {
+		case ok && above[i-1].line == header.line && isUnitRow(r) && len(r.cells) <= len(header.cells):
 			header.cells = slices.Clone(header.cells)
 			for k, unit := range r.cells {
 				if unit != "" {
 					header.cells[k] += " [" + strings.Trim(unit, "[]()") + "]"
 				}
 			}
-		} else if rank > 0 && rank >= best {
-			header, best, ok = r, rank, true
+		case len(r.cells) == width, isTimeRow(r) && len(header.cells) != width:
+			header, ok = r, true
 		}
 	}
 	return header, ok

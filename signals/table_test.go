@@ -183,3 +183,22 @@ func TestLookupsDoNotAllocate(t *testing.T) {
 		}
 	}
 }
+
+func TestTable2DHasTrueRates(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	for trial := range 900 {
+		o := TableOptions{Interpolation: interpolations[trial%3], Extrapolation: []Extrapolation{Hold, LastSlope, Periodic}[trial/3%3]}
+		table := must(NewTable2D(randomMatrix(random, 2+random.IntN(5), 2+random.IntN(5)), o))
+		const h = 1e-6
+		u1, u2 := 1+2*random.NormFloat64(), 1+2*random.NormFloat64()
+		_, first, second := table.Lookup(u1, u2)
+		for k, d := range [][2]float64{{h, 0}, {0, h}} {
+			ahead, slopesAhead, _ := table.Lookup(u1+d[0], u2+d[1])
+			behind, slopesBehind, _ := table.Lookup(u1-d[0], u2-d[1])
+			near(t, "first derivative", first[k], (ahead-behind)/(2*h), 1e-5)
+			for l := range 2 {
+				near(t, "second derivative", second[k][l], (slopesAhead[l]-slopesBehind[l])/(2*h), 1e-5)
+			}
+		}
+	}
+}

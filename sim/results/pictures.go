@@ -70,14 +70,18 @@ type film struct {
 		Close() error
 	}
 	arrows bool
+	forces []sim.AppliedForce
 	sample scene.Sample
 }
 
 func (f *film) Write(row []float64) error {
 	f.sample = scene.Sample{Time: row[0], Q: f.sim.Positions(), Row: row[1:], Arrows: f.sample.Arrows[:0]}
 	if f.arrows {
-		for _, contact := range f.sim.Contacts(nil) {
-			f.sample.Arrows = append(f.sample.Arrows, scene.Arrow{Point: contact.Point, Vector: contact.Force, Contact: true})
+		f.forces = f.sim.Contacts(f.forces[:0])
+		contacts := len(f.forces)
+		f.forces = f.sim.Forces(f.forces)
+		for i, force := range f.forces {
+			f.sample.Arrows = append(f.sample.Arrows, scene.Arrow{Point: force.Point, Vector: force.Force, Contact: i < contacts})
 		}
 	}
 	f.out.Record(f.sample)
