@@ -104,7 +104,7 @@ func pageRun(t *testing.T, b browser) {
 	b.click("[popovertarget]", 0.5)
 	b.click("#choices label:nth-child(2)", 0.5)
 	b.do(chromedp.KeyEvent("\x1b"))
-	if units := b.eval(`$$("figcaption").map((e) => e.textContent)`); units != "N·m,J,K" {
+	if units := b.eval(`$$("figcaption span").map((e) => e.textContent)`); units != "N·m,J,K" {
 		t.Errorf("after choosing a signal, the plots are %s", units)
 	}
 

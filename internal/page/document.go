@@ -93,7 +93,7 @@ func newDocument(s *scene.Scene, samples []scene.Sample) *document {
 		inertial := s.Tree.Robot.Links[i].Inertial
 		d.Links = append(d.Links, link{printable.Text(f.Name), f.Body, f.BodyFromFrame.Matrix(), inertial.Mass, inertial.Origin.XYZ})
 	}
-	for _, i := range s.Items {
+	for _, i := range st.Items {
 		var ends []anchor
 		for _, end := range i.Ends {
 			ends = append(ends, anchor(end))

@@ -54,13 +54,13 @@ func newPainter() *painter {
 }
 
 // paint returns a picture that is valid until the next call.
-func (p *painter) paint(s *scene.Scene, stage *scene.Stage, c camera, worldFromBody []spatial.Transform) *image.RGBA {
+func (p *painter) paint(stage *scene.Stage, c camera, worldFromBody []spatial.Transform) *image.RGBA {
 	eyeFromWorld := c.worldFromEye.Inverse()
 	sun := eyeFromWorld.Rotation.Apply(spatial.Vec3{-0.1, -0.55, 0.85}.Unit())
 	p.sun, p.up = vecOf(sun), vecOf(eyeFromWorld.Rotation.Column(2))
 	p.items = p.items[:0]
-	for i := range s.Items {
-		if item := &s.Items[i]; !item.Collision && item.Color[3] > 0 {
+	for i := range stage.Items {
+		if item := &stage.Items[i]; !item.Collision && item.Color[3] > 0 {
 			p.items = append(p.items, place(item, eyeFromWorld.Mul(item.Place(worldFromBody))))
 		}
 	}

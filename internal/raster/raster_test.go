@@ -52,7 +52,7 @@ func pixelOf(picture *image.RGBA, c camera, pointInWorld spatial.Vec3) []uint8 {
 func paintBall(s *scene.Scene, z float64) (*image.RGBA, camera) {
 	sample := at(0, 0, z)
 	stage, c := s.Stage([]scene.Sample{sample}), frame([]spatial.Vec3{{0, 0, z}}, 12)
-	return newPainter().paint(s, &stage, c, s.Poses(sample.Q)), c
+	return newPainter().paint(&stage, c, s.Poses(sample.Q)), c
 }
 
 func TestBallHasItsSizeLightAndShadow(t *testing.T) {

@@ -137,7 +137,7 @@ func (a *artist) draw(m *movie, frame int) *image.RGBA {
 	if m.stage.Follow {
 		c = c.moved(m.scene.Center(worldFromBody))
 	}
-	picture := a.paint(m.scene, &m.stage, c, worldFromBody)
+	picture := a.paint(&m.stage, c, worldFromBody)
 
 	caption := fmt.Sprintf("%.2f s", time)
 	if m.duration < 1 {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/urdf2sim/urdf2sim/internal/testrobots"
 	"github.com/urdf2sim/urdf2sim/meshes"
+	"github.com/urdf2sim/urdf2sim/robots"
 	"github.com/urdf2sim/urdf2sim/spatial"
 	"github.com/urdf2sim/urdf2sim/urdf"
 )
@@ -158,5 +159,21 @@ func TestStage(t *testing.T) {
 	s = build(t, robot, true, Options{Ground: &Plane{Normal: spatial.Vec3{0, 3, 4}}})
 	if stage := s.Stage([]Sample{at(0, 1), at(20, 1)}); !stage.Follow || !stage.Solid || stage.Ground.Rotation.Column(2).Sub(spatial.Vec3{0, 0.6, 0.8}).Norm() > 1e-12 {
 		t.Errorf("a long drive on a slope: %+v", stage)
+	}
+}
+
+func TestPostOnlyUnderAnArmThatReachesBelowItsBase(t *testing.T) {
+	robot, err := robots.Load("ur10e")
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := build(t, robot, false, Options{})
+	if stage := s.Stage([]Sample{{Q: []float64{0, -1, 0, 0, 0, 0}}}); len(stage.Items) != len(s.Items) {
+		t.Error("a raised arm has a post")
+	}
+	stage := s.Stage([]Sample{{Q: []float64{0, 1, 0, 0, 0, 0}}})
+	foot := stage.Items[len(stage.Items)-1].Pose.Apply(spatial.Vec3{0, 0, -0.5})
+	if foot.Sub(stage.Ground.Translation).Norm() > 1e-9 || foot[2] > -0.5 {
+		t.Errorf("the post ends at %v, and the floor is at %v", foot, stage.Ground.Translation)
 	}
 }

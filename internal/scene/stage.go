@@ -5,11 +5,14 @@ import (
 	"slices"
 
 	"github.com/urdf2sim/urdf2sim/internal/tree"
+	"github.com/urdf2sim/urdf2sim/meshes"
 	"github.com/urdf2sim/urdf2sim/spatial"
 )
 
 // Stage says how to frame a motion.
 type Stage struct {
+	Items []Item // the scene's, and a post if the floor is below the robot's base
+
 	Ground spatial.Transform // its z axis is the normal
 	Solid  bool              // the ground is real, and hides what is under it
 
@@ -60,7 +63,27 @@ func (s *Scene) Stage(samples []Sample) Stage {
 	stage.Follow = wholeRadius > 3*max(stage.Size, fixedRadius)
 	stage.GridStep = math.Pow(10, math.Round(math.Log10(stage.Size/5)))
 	stage.Ground, stage.Solid = s.placeGround(stage), s.ground != nil
+	stage.Items = slices.Concat(s.Items, post(stage, fixed.points()))
 	return stage
+}
+
+// post holds up a robot that is built to stand at z = 0 but reaches below that, so that it does not seem to float.
+func post(stage Stage, fixed []spatial.Vec3) []Item {
+	depth, slack := -stage.Ground.Translation[2], 0.02*stage.Size
+	var sole []spatial.Vec3
+	for _, p := range fixed {
+		if p[2] < -slack {
+			return nil
+		} else if p[2] < slack {
+			sole = append(sole, p)
+		}
+	}
+	top, radius := Enclose(sole)
+	if stage.Solid || depth < slack || radius < slack || radius > stage.Size/2 {
+		return nil
+	}
+	pose := Between(spatial.Vec3{top[0], top[1], -depth}, spatial.Vec3{top[0], top[1], 0}, 0.8*radius)
+	return []Item{{Surface: Shade(meshes.Cylinder(1, 1))[0], Color: [4]float64{0.9, 0.91, 0.93, 0.7}, Pose: pose}}
 }
 
 func (s *Scene) placeGround(stage Stage) spatial.Transform {

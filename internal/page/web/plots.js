@@ -7,6 +7,11 @@ import { clamp, format } from "./math.js";
 /** The picker lists no more than this; a search finds the rest. */
 const MOST_LISTED = 300;
 
+const QUANTITIES = new Map([
+  ["rad", "Angle"], ["rad/s", "Angular velocity"], ["rad/s²", "Angular acceleration"], ["N·m", "Torque"],
+  ["m", "Position"], ["m/s", "Velocity"], ["m/s²", "Acceleration"], ["N", "Force"], ["J", "Energy"], ["W", "Power"], ["", "No unit"],
+]);
+
 /**
  * What is plotted at first: signals that broke a limit, and a few positions, speeds and torques.
  * @type {(signals: import("./run.js").Signal[]) => import("./run.js").Signal[]}
@@ -85,7 +90,8 @@ export class Plots {
       this.listen(canvas);
       this.plots.push({ signals, canvas, cursor, values });
       const chart = element("div", { className: "chart" }, canvas, cursor);
-      return element("figure", {}, element("figcaption", {}, unitName), chart, element("div", { className: "legend" }, ...legend));
+      const caption = element("figcaption", {}, QUANTITIES.get(unitName) ?? "", element("span", { className: "quiet" }, unitName));
+      return element("figure", {}, caption, chart, element("div", { className: "legend" }, ...legend));
     });
     byId("plots", HTMLElement).replaceChildren(...figures);
     this.draw();

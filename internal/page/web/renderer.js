@@ -33,7 +33,7 @@ export class Renderer {
   render(camera, instances) {
     const gl = this.gl;
     const parts = instances.filter((i) => !i.overlay && i.colour[3] > 0);
-    const shadow = this.castShadows(camera, parts);
+    const shadow = this.castShadows(camera, parts.filter((i) => !i.mark));
     const uniforms = { ...shadow, clipFromWorld: camera.matrix(), eye: camera.eye, light: SUN };
 
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
@@ -51,11 +51,11 @@ export class Renderer {
     gl.colorMask(true, true, true, true);
     gl.enable(gl.BLEND);
     this.draw(translucent);
-    gl.disable(gl.BLEND);
 
     gl.clear(gl.DEPTH_BUFFER_BIT);
     this.meshProgram.use({ shadowed: 0 });
     this.draw(instances.filter((i) => i.overlay));
+    gl.disable(gl.BLEND);
   }
 
   /** @param {import("./robot.js").Instance[]} instances */

@@ -5,8 +5,8 @@ import { add, apply, between, column, multiply, norm, placedAt, rotation, scale 
 /** @typedef {{point: import("./math.js").Vec3, vector: import("./math.js").Vec3, contact: boolean}} Arrow */
 
 /**
- * One copy of a mesh. An overlay is drawn in front of the robot and casts no shadow.
- * @typedef {{mesh: number, pose: import("./math.js").Mat4, colour: number[], overlay?: boolean}} Instance
+ * One copy of a mesh. A mark casts no shadow; an overlay is drawn in front of the robot.
+ * @typedef {{mesh: number, pose: import("./math.js").Mat4, colour: number[], mark?: boolean, overlay?: boolean}} Instance
  */
 
 const AXIS_COLOURS = [[0.9, 0.2, 0.2, 1], [0.2, 0.7, 0.25, 1], [0.2, 0.4, 0.95, 1]];
@@ -92,7 +92,9 @@ export class Posture {
     return arrows.flatMap(({ point, vector, contact }) => {
       // The peak of an impact is cut short, so that it stays in the picture.
       const metresPerNewton = (0.5 * size) / Math.max(force, norm(vector) / 3);
-      return this.arrow(point, scale(vector, metresPerNewton), 0.014 * size, contact ? CONTACT_COLOUR : FORCE_COLOUR);
+      const parts = this.arrow(point, scale(vector, metresPerNewton), 0.014 * size, contact ? CONTACT_COLOUR : FORCE_COLOUR);
+      // Where the robot hides an arrow, it shows through faintly.
+      return parts.flatMap((part) => [{ ...part, mark: true, overlay: false }, { ...part, colour: part.colour.with(3, 0.35) }]);
     });
   }
 
