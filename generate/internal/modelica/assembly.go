@@ -25,7 +25,7 @@ func (m *mechanism) assemblyRecord() record {
 		{"translational", arrayOf(translational, drive)},
 	}
 	if m.mobile {
-		fields = append(fields, field{"startHeight", number(m.startHeight)})
+		fields = append(fields, field{"startHeight", number(m.start[2])})
 	}
 	if m.realistic() {
 		fields = append(append(fields, field{"load", m.loads(couplings)}), m.contactFields()...)
@@ -105,8 +105,16 @@ func (m *mechanism) genericRecord() record {
 	r := m.assemblyRecord()
 	count := func(i int) literal { return integer(i + 1) }
 	r.class, r.fields = "RobotRecord", append(r.fields, topology(m.robot)...)
+	var leaves array
+	for i, frame := range m.tree.Frames {
+		if frame.Leaf {
+			leaves = append(leaves, count(i))
+		}
+	}
 	r.fields = append(r.fields,
 		field{"rootLink", count(m.tree.Root)},
+		field{"numLeafLinks", integer(len(leaves))},
+		field{"leafLink", leaves},
 		field{"rotationalJoint", arrayOf(m.flanges(false), count)},
 		field{"translationalJoint", arrayOf(m.flanges(true), count)},
 		field{"link", arrayOf(m.robot.Links, func(link urdf.Link) record { return bodyRecord(&link) })},

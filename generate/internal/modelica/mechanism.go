@@ -5,6 +5,7 @@ import (
 
 	"github.com/urdf2sim/urdf2sim/generate/internal/plan"
 	"github.com/urdf2sim/urdf2sim/internal/contacts"
+	"github.com/urdf2sim/urdf2sim/internal/plain"
 	"github.com/urdf2sim/urdf2sim/internal/preset"
 	"github.com/urdf2sim/urdf2sim/internal/tree"
 	"github.com/urdf2sim/urdf2sim/meshes"
@@ -28,7 +29,6 @@ type mechanism struct {
 	meshes *meshes.Library
 
 	mobile, ground bool
-	startHeight    float64
 	start          []float64        // the tree's position vector
 	gains          []preset.Gains   // realistic: by joint of the tree
 	contacts       []contacts.Shape // realistic
@@ -54,9 +54,9 @@ func newMechanism(job *plan.Job) (*mechanism, error) {
 	}
 	m.warn(warnings)
 	m.tree, m.robot, m.start = t, t.Robot, preset.StartPose(t, m.realistic())
-	m.mobile, m.startHeight = !job.Stationary && !t.RootIsWorld, preset.StartHeight
+	m.mobile = !job.Stationary && !t.RootIsWorld
 	for i := range t.Joints {
-		m.ground = m.ground || !job.Stationary && t.IsFreeRoot(i)
+		m.ground = m.ground || t.IsFreeRoot(i)
 	}
 	if t.RootIsWorld && !job.Update && job.Folder != "" && !job.Stationary {
 		job.Notes = append(job.Notes, `The root link is "world", so it is fixed to the world.`)
@@ -65,6 +65,7 @@ func newMechanism(job *plan.Job) (*mechanism, error) {
 		m.gains = preset.JointGains(t, m.start)
 		m.findContacts()
 	}
+	m.liftRoots()
 	return m, nil
 }
 
@@ -82,7 +83,7 @@ func warnOfLoops(job *plan.Job) {
 	}
 }
 
-// findContacts chooses the shapes that touch, and rests a mobile root on them.
+// findContacts chooses the shapes that touch the ground.
 func (m *mechanism) findContacts() {
 	if !m.ground {
 		return
@@ -97,9 +98,24 @@ func (m *mechanism) findContacts() {
 	}
 	m.preset.SetLaws(m.tree, shapes)
 	m.contacts = shapes
-	if m.mobile {
-		const rootBody = 1
-		m.startHeight = preset.RestLifts(m.tree, m.start, shapes, spatial.Vec3{2: 1}, preset.Gravity)[rootBody]
+}
+
+// liftRoots puts what floats in the world at its start height, unless the file
+// has lifted it itself.
+func (m *mechanism) liftRoots() {
+	t, up := m.tree, spatial.Vec3{2: 1}
+	worldFromBody := make([]spatial.Transform, len(t.Bodies))
+	plain.Poses(worldFromBody, t, m.start)
+	tops, resting := preset.Tops(t), preset.RestLifts(t, m.start, m.contacts, up, preset.Gravity)
+	for i, j := range t.Joints {
+		if pose := worldFromBody[j.Body]; t.IsFreeRoot(i) && pose.Translation[2] == 0 {
+			height := preset.StartHeight
+			if m.realistic() {
+				height = resting[tops[j.Body]]
+			}
+			offset := pose.Rotation.Transpose().Apply(up.Scale(height))
+			copy(m.start[j.Q:], offset[:])
+		}
 	}
 }
 

@@ -116,6 +116,9 @@ func (m *mechanism) jointRecord(joint *urdf.Joint) record {
 		field{"jointType", literal("Components.JointType." + jointTypeName(joint.Type))},
 		field{"origin", originRecord(ownRecord, joint.Origin)},
 		field{"axis", axis}, field{"dynamics", dynamics}, field{"limit", limitRecord(joint)})
+	if i, moves := m.tree.JointIndex(joint.Name); moves && joint.Type == urdf.Floating {
+		r.fields = append(r.fields, field{"start", numbers(m.start[m.tree.Joints[i].Q:][:3]...)})
+	}
 	if joint.Mimic != nil {
 		r.fields = append(r.fields, field{"hasMimic", boolean(true)})
 	}

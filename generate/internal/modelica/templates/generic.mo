@@ -12,6 +12,8 @@ package {{.Package}} "A URDF robot as one record, and a generic model that is bu
     parameter Integer connectionMatrix[numJoints, 2] = zeros(numJoints, 2) "For each joint, the index of its parent link and of its child link";
     parameter Integer moveableJoints[numAxes, 2] = zeros(numAxes, 2) "For each joint with one axis, its index and its one degree of freedom";
     parameter Integer rootLink = 1 "Index of the link that is no joint's child";
+    parameter Integer numLeafLinks = 1 "Number of links that carry no joint";
+    parameter Integer leafLink[numLeafLinks] = ones(numLeafLinks) "Index of each";
     parameter Integer rotationalJoint[numRotationalJoints] = zeros(numRotationalJoints) "Index of the joint at each rotational flange";
     parameter Integer translationalJoint[numTranslationalJoints] = zeros(numTranslationalJoints) "Index of the joint at each translational flange";
     parameter Components.Records.Body link[numLinks] "Links, in file order";
@@ -25,6 +27,7 @@ package {{.Package}} "A URDF robot as one record, and a generic model that is bu
 
   model Generic "Any robot, built from its record"
     final parameter Integer numLinks = robotParams.numLinks "Number of links";
+    final parameter Integer numLeafLinks = robotParams.numLeafLinks "Number of links that carry no joint";
 {{- range .Domains}}
     final parameter Integer num{{.Name}}Joints = robotParams.num{{.Name}}Joints "Number of joints that have a {{.Lower}} flange";
 {{- end}}
@@ -36,6 +39,9 @@ package {{.Package}} "A URDF robot as one record, and a generic model that is bu
   equation
     connect(frame_a, link[robotParams.rootLink].frame_a);
     connect(frame_link, link.frame_a);
+    for i in 1:numLeafLinks loop
+      connect(frame_b[i], link[robotParams.leafLink[i]].frame_a);
+    end for;
     for i in 1:robotParams.numJoints loop
       connect(link[robotParams.connectionMatrix[i, 1]].frame_a, joint[i].frame_a);
       connect(link[robotParams.connectionMatrix[i, 2]].frame_a, joint[i].frame_b);

@@ -21,8 +21,10 @@
 {{- else}}
 {{- if eq .Type "planar"}}
   Components.Planar planar(axis = jointParams.axis, dynamics = jointParams.dynamics) {{place 0 0}};
-{{- else if .Mover}}
-  Components.{{title .Mover}} {{.Mover}}(dynamics = jointParams.dynamics) {{place 0 0}};
+{{- else if eq .Type "spherical"}}
+  Components.Spherical spherical(dynamics = jointParams.dynamics) {{place 0 0}};
+{{- else if eq .Type "floating"}}
+  Components.FreeMotion freeMotion(dynamics = jointParams.dynamics, r_rel_a(start = jointParams.start)) {{place 0 0}};
 {{- end}}
 {{- end}}
 equation

@@ -1,6 +1,7 @@
   extends {{if not .Library}}Components.Icons.Robot{{else if .Mobile}}URDFModelica.Icons.MobileRobotIcon{{else}}URDFModelica.Icons.StationaryRobotIcon{{end}};
   parameter Boolean enableCollision = true "Whether to draw the collision shapes";
   Modelica.Mechanics.MultiBody.Interfaces.Frame_a frame_a "Frame of the root link" {{port -100 0 -100 0}};
+  Modelica.Mechanics.MultiBody.Interfaces.Frame_b frame_b[numLeafLinks] "Frame of each leaf link, in file order" {{port .Corner.X 0 100 0}};
 {{- if .LinkFrames}}
   Modelica.Mechanics.MultiBody.Interfaces.Frame_b frame_link[numLinks] "Frame of each link, in file order" {{port .Corner.X .Corner.Y 100 -60}};
 {{- end}}

@@ -1,7 +1,6 @@
 model {{.Class}} "The links and joints of the robot"
 {{include "counts.mo" .}}
 {{include "ports.mo" .}}
-  Modelica.Mechanics.MultiBody.Interfaces.Frame_b frame_b[numLeafLinks] "Frame of each leaf link, in file order" {{port .Corner.X 0 100 0}};
 {{- range .Links}}
   Links.{{.Class}} {{.Instance}}(enableCollision = enableCollision) {{place .At.X .At.Y}};
 {{- end}}

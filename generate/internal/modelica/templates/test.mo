@@ -23,5 +23,7 @@ equation
 {{- $y := add .DriveY -20}}{{if $.Library}}{{$y = add $y 8}}{{end}}
   connect({{.Lower}}PTP.q, {{$run}}.{{.Lower}}PositionInput) {{signalLine -49 $y -25 $y -25 (div .DriveY 2) -5 (div .DriveY 2)}};
 {{- end}}{{end}}
-  annotation (experiment(StopTime = {{number .Duration}}, Interval = {{number .Interval}}, Tolerance = {{number .Tolerance}}));
+  annotation (
+    experiment(StopTime = {{number .Duration}}, Interval = {{number .Interval}}, Tolerance = {{number .Tolerance}}),
+    __OpenModelica_commandLineOptions = "--maxSizeLinearTearing=100000");
 end {{.Class}}Test;

@@ -19,15 +19,15 @@ equation
   connect(turnDynamic.flange, turn.axis) {{line 50 30 50 10}};
 end Planar;
 
-partial model PartialBall "Turns frame_b freely in frame_a. The states are fixed, so a tool need not choose them"
+partial model PartialBall "Turns frame_b freely in frame_a. Its seven states need no dynamic selection"
   extends MultiBody.Interfaces.PartialTwoFrames;
   extends PartialResistance;
   parameter SI.Angle angles_start[3] = {0, 0, 0} "Roll, pitch and yaw of frame_b at the start";
   Frames.Quaternions.Orientation Q(
     start = Frames.Quaternions.from_T(transpose(axesOf(angles_start))),
     each fixed = true,
-    each stateSelect = StateSelect.always) "Orientation of frame_b in frame_a, as a quaternion x, y, z, w";
-  SI.AngularVelocity w_rel_b[3](each start = 0, each fixed = true, each stateSelect = StateSelect.always)
+    each stateSelect = StateSelect.prefer) "Orientation of frame_b in frame_a, as a quaternion x, y, z, w";
+  SI.AngularVelocity w_rel_b[3](each start = 0, each fixed = true, each stateSelect = StateSelect.prefer)
     "Angular velocity of frame_b against frame_a, resolved in frame_b";
 protected
   constant SI.Frequency restoring = 10 "Rate at which Q returns to unit length";
@@ -51,8 +51,8 @@ end Spherical;
 model FreeMotion "Leaves frame_b free in all six directions"
   extends PartialBall;
   extends Icons.Floating;
-  SI.Position r_rel_a[3](each start = 0, each fixed = true, each stateSelect = StateSelect.always) "Position of frame_b in frame_a";
-  SI.Velocity v_rel_a[3](each start = 0, each fixed = true, each stateSelect = StateSelect.always) "Rate of that position";
+  SI.Position r_rel_a[3](each start = 0, each fixed = true, each stateSelect = StateSelect.prefer) "Position of frame_b in frame_a";
+  SI.Velocity v_rel_a[3](each start = 0, each fixed = true, each stateSelect = StateSelect.prefer) "Rate of that position";
 equation
   der(r_rel_a) = v_rel_a;
   frame_b.r_0 = frame_a.r_0 + Frames.resolve1(frame_a.R, r_rel_a);

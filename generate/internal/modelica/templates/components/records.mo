@@ -94,6 +94,7 @@ package Records "What the URDF file says, and what follows from it"
     parameter Dynamics dynamics "Friction, spring, rotor and stops";
     parameter Limit limit "Limits";
     parameter Boolean hasMimic = false "Whether the joint follows another";
+    parameter SI.Position start[3] = {0, 0, 0} "Where a floating joint starts, in the joint frame";
   end Joint;
 
   record Drive "How a joint with one axis is moved"

@@ -1,0 +1,279 @@
+//go:build conformance
+
+package conformance
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/urdf2sim/urdf2sim/generate"
+	"github.com/urdf2sim/urdf2sim/kinematics"
+	"github.com/urdf2sim/urdf2sim/robots"
+	"github.com/urdf2sim/urdf2sim/sim"
+	"github.com/urdf2sim/urdf2sim/spatial"
+	"github.com/urdf2sim/urdf2sim/urdf"
+)
+
+const modelicaFrames = `.*frame_a\.(r_0|R\.w).*`
+
+// modelicaRobot loads a built-in robot, or a file of generate/testdata.
+func modelicaRobot(t *testing.T, name string) *urdf.Robot {
+	t.Helper()
+	robot, err := robots.Load(name)
+	if strings.HasSuffix(name, ".urdf") {
+		robot, err = urdf.Load(filepath.Join("..", "generate", "testdata", name), urdf.Options{})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return robot
+}
+
+func modelicaMatchesDymola(t *testing.T, result omcResult, frame, reference string) {
+	t.Helper()
+	want, metres, rate := dymolaRows(t, reference), 0.0, 0.0
+	for row := range 1001 {
+		metres = max(metres, result.vector(row, frame+".r_0").Sub(spatial.Vec3(want[row][:3])).Norm())
+		rate = max(rate, result.vector(row, frame+".R.w").Sub(spatial.Vec3(want[row][3:])).Norm())
+	}
+	if t.Logf("within %.2g m and %.2g rad/s of Dymola", metres, rate); !(metres <= 1e-4 && rate <= 1e-3) {
+		t.Error("want 1e-4 m and 1e-3 rad/s")
+	}
+}
+
+// The names of the variables are those in Dymola's results for URDFModelica's packages.
+func TestModelicaDymola(t *testing.T) {
+	needOMC(t)
+	for _, c := range []struct {
+		name, file, frame string
+		stationary        bool
+		theirEquations    int
+	}{
+		{"ur10e", "ur_description/urdf/ur10e.urdf", "ur10e_robotRun.ur10e_robot.tool0.frame_a", true, 4849},
+		{"physics", "urdf_tutorial/urdf/physics.urdf", "physicsRun.physics.frame_a", false, 15142},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			p := omcGenerate(t, simRobot(t, c.file), generate.Options{Stationary: c.stationary})
+			result := omcSimulate(t, p.test(), modelicaFrames, p.file())
+			modelicaMatchesDymola(t, result, c.frame, c.name+".csv")
+			if result.equations == 0 || result.equations >= c.theirEquations {
+				t.Errorf("%d equations, want fewer than URDFModelica's %d", result.equations, c.theirEquations)
+			}
+		})
+	}
+}
+
+// modelicaMatchesSim compares the position of every link, and what every drive
+// supplies, with the simulator's. Efforts are compared halfway through each
+// second of the motion, where no target's acceleration jumps.
+func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, result omcResult, run string, frame func(link int) string, metres float64) {
+	t.Helper()
+	options := sim.Options{Preset: sim.Preset(o.Preset), Motion: sim.Test}
+	for _, link := range robot.Links {
+		options.Frames = append(options.Frames, link.Name)
+	}
+	drives, counts := map[string]string{}, map[bool]int{}
+	for _, joint := range robot.Joints {
+		if slides := joint.Type == urdf.Prismatic; joint.Type.OneAxis() {
+			counts[slides]++
+			if pattern := map[bool]string{false: "%s.rotationalPosition[%d].tau", true: "%s.translationalPosition[%d].f"}[slides]; joint.Mimic == nil {
+				drives[joint.Name+".tau"] = fmt.Sprintf(pattern, run, counts[slides])
+			}
+		}
+	}
+	s := simStart(t, robot, kinematics.Options{Mobile: !o.Stationary}, options)
+	columns := map[string]int{}
+	for i, column := range s.Columns() {
+		columns[column.Name] = i
+	}
+	row, distance, effortError, largestEffort := 0, 0.0, 0.0, 0.0
+	simRun(t, s, 25, func() {
+		values := s.Row(nil)
+		for i, link := range robot.Links {
+			distance = max(distance, result.vector(row, frame(i)+".r_0").Sub(spatial.Vec3(values[columns[link.Name+".x"]:])).Norm())
+		}
+		for column, variable := range drives {
+			if want := values[columns[column]]; row%40 == 20 && row > 80 {
+				effortError, largestEffort = max(effortError, math.Abs(result.value(row, variable)-want)), max(largestEffort, math.Abs(want))
+			}
+		}
+		row++
+	})
+	t.Logf("within %.2g m of the simulator; efforts within %.2g, of up to %.3g", distance, effortError, largestEffort)
+	if !(distance <= metres && effortError <= 0.01*largestEffort) {
+		t.Errorf("want %g m, and 1 %% of the largest effort", metres)
+	}
+}
+
+const modelicaMotion = modelicaFrames + `|.*Position.[0-9]+.\.(tau|f)`
+
+func TestModelicaMatchesSim(t *testing.T) {
+	needOMC(t)
+	mobile := []string{"rover", "quadruped", "feet.urdf"}
+	for _, name := range append(robots.Names(), "joints.urdf", "feet.urdf") {
+		// The realistic preset differs as docs/packages.md says, above all by creep.
+		for preset, metres := range map[string]float64{"classic": 1e-4, "realistic": 1e-3} {
+			t.Run(name+"/"+preset, func(t *testing.T) {
+				robot := modelicaRobot(t, name)
+				p := omcGenerate(t, robot, generate.Options{Preset: preset, Stationary: !slices.Contains(mobile, name)})
+				result := omcSimulate(t, p.test(), modelicaMotion, p.file())
+				modelicaMatchesSim(t, robot, p.options, result, p.run(), func(link int) string { return p.frame(robot.Links[link].Name) }, metres)
+			})
+		}
+	}
+}
+
+func TestModelicaGeneric(t *testing.T) {
+	needOMC(t)
+	for _, c := range []struct {
+		robot, class, preset string
+		metres               float64
+	}{
+		{"joints.urdf", "robot_2_joints___names", "classic", 1e-4},
+		{"ur10e", "ur10e_robot", "realistic", 1e-3},
+	} {
+		t.Run(c.robot, func(t *testing.T) {
+			robot := modelicaRobot(t, c.robot)
+			options := generate.Options{RecordOnly: true, RecordFile: filepath.Join(t.TempDir(), c.class+".mo"), Preset: c.preset, Stationary: true}
+			if _, err := generate.Write(t.Context(), robot, options); err != nil {
+				t.Fatal(err)
+			}
+			result := omcSimulate(t, c.class+".GenericTest", modelicaMotion, options.RecordFile)
+			modelicaMatchesSim(t, robot, options, result, "robotRun", func(link int) string { return fmt.Sprintf("robotRun.robot.link[%d].frame_a", link+1) }, c.metres)
+		})
+	}
+}
+
+// A body on each element comes to rest where n points carry its weight:
+// n·c·δ^1.5 = m·g. The package is used from a parent, as a library would.
+func TestModelicaGroundElements(t *testing.T) {
+	needOMC(t)
+	p := omcGenerate(t, modelicaRobot(t, "double_pendulum"), generate.Options{Parent: "Lab.Robots"})
+	cases := []struct {
+		element      string
+		points, size float64
+	}{
+		{"Point contact", 1, 0},
+		{"Sphere contact(radius = 0.1)", 1, 0.1},
+		{"Cylinder contact(radius = 0.1, length = 0.3)", 3, 0.15},
+		{"Cylinder contact(radius = 0.1, length = 0.3, rpy = {Modelica.Constants.pi/2, 0, 0})", 2, 0.1},
+		{"Capsule contact(radius = 0.05, length = 0.3, rpy = {0, Modelica.Constants.pi/2, 0})", 2, 0.05},
+		{"Box contact(edges = {0.4, 0.3, 0.16}, xyz = {0, 0, -0.02})", 4, 0.1},
+	}
+	text := "model Drops\n import Lab.Robots.Double_pendulum.Components;\n import Modelica.Mechanics.MultiBody;\n" +
+		" inner MultiBody.World world(n = {0, 0, -1}, enableAnimation = false);\n"
+	for i, c := range cases {
+		text += fmt.Sprintf(`model Drop%d
+			outer MultiBody.World world;
+			MultiBody.Parts.Fixed fixed;
+			Components.FreeMotion free(r_rel_a(start = {0, 0, 0.2}));
+			Components.Body body(inertial(mass = 10, inertia(ixx = 0.1, iyy = 0.1, izz = 0.1)));
+			Components.Ground.%s;
+		equation
+			connect(fixed.frame_b, free.frame_a); connect(free.frame_b, body.frame_a); connect(free.frame_b, contact.frame_a);
+		end Drop%[1]d;
+		Drop%[1]d drop%[1]d;
+		`, i, c.element)
+	}
+	file := filepath.Join(t.TempDir(), "Drops.mo")
+	omcWrite(t, file, text+"annotation (experiment(StopTime = 3, Interval = 0.025, Tolerance = 1e-8));\nend Drops;\n")
+	result := omcSimulate(t, "Drops", ".*r_rel_a.*", filepath.Join(p.options.Root, "Lab", "package.mo"), file)
+	for i, c := range cases {
+		want := c.size - math.Pow(10*9.80665/(c.points*1e6), 1/1.5)
+		if got := result.vector(120, fmt.Sprintf("drop%d.free.r_rel_a", i)); !(got.Sub(spatial.Vec3{2: want}).Norm() < 1e-6) {
+			t.Errorf("%s rests at %v, want a height of %g", c.element, got, want)
+		}
+	}
+}
+
+// A spring is put between a joint and its drive by hand. Then the robot gets a
+// mass where there was none, a shape and a mimic, and the package is moved.
+func TestModelicaEditSurvivesUpdate(t *testing.T) {
+	needOMC(t)
+	robot := &urdf.Robot{Name: "arm", Links: []urdf.Link{{Name: "base"}, {Name: "beam"}, {Name: "tip"}, {Name: "dial"}}}
+	robot.Links[1].Inertial = urdf.Inertial{Origin: urdf.Origin{XYZ: spatial.Vec3{0.5}}, Mass: 2, Tensor: spatial.Diagonal(0.1, 0.1, 0.1)}
+	robot.Joints = []urdf.Joint{
+		{Name: "hinge", Type: urdf.Continuous, Parent: "base", Child: "beam", Axis: spatial.Vec3{1: 1}},
+		{Name: "weld", Type: urdf.Fixed, Parent: "beam", Child: "tip", Origin: urdf.Origin{XYZ: spatial.Vec3{1}}},
+		{Name: "gauge", Type: urdf.Continuous, Parent: "base", Child: "dial", Axis: spatial.Vec3{2: 1}},
+	}
+	p := omcGenerate(t, robot, generate.Options{Stationary: true})
+	hinge := filepath.Join(p.folder, "Joints", "Hinge.mo")
+	model, err := os.ReadFile(hinge)
+	if err != nil {
+		t.Fatal(err)
+	}
+	omcWrite(t, hinge, strings.NewReplacer(
+		"\nequation\n", "\n  Modelica.Mechanics.Rotational.Components.SpringDamper gear(c = 500, d = 60, phi_rel(fixed = true), w_rel(fixed = true));\nequation\n",
+		"connect(flange_a, revolute.axis)", "connect(flange_a, gear.flange_a);\n  connect(gear.flange_b, revolute.axis)").Replace(string(model)))
+
+	robot.Links[1].Inertial.Mass, robot.Links[2].Inertial.Mass = 3, 1.5
+	robot.Links[2].Visuals = []urdf.Shape{{Geometry: urdf.Geometry{Kind: urdf.Sphere, Radius: 0.125}}}
+	robot.Joints[2].Mimic = &urdf.Mimic{Joint: "hinge", Multiplier: 3, Offset: 0.5}
+	slices.Reverse(robot.Joints)
+	moved := filepath.Join(t.TempDir(), "elsewhere")
+	if err := os.Rename(p.options.Root, moved); err != nil {
+		t.Fatal(err)
+	}
+	p = omcGenerate(t, robot, generate.Options{Root: moved, RecordFile: p.options.RecordFile, Update: true})
+
+	result := omcSimulate(t, p.test(), `.*(revolute\.phi|\.tau|\.length)`, p.file())
+	angle := result.value(1000, "armRun.arm.hinge.revolute.phi")
+	weight := (3*0.5 + 1.5*1) * 9.80665 * math.Cos(angle)
+	if torque := result.value(1000, "armRun.rotationalPosition[1].tau"); !(math.Abs(torque+weight) < 1e-3 && math.Abs(500*(angle-1)-weight) < 1e-3) {
+		t.Errorf("the drive supplies %g N·m and the spring %g; want both to carry %g", torque, 500*(angle-1), weight)
+	}
+	if got := result.value(1000, "armRun.arm.gauge.revolute.phi"); !(math.Abs(got-3.5) < 1e-6) {
+		t.Errorf("the mimic joint ends at %g, want 3.5", got)
+	}
+	_, flat := omcScript(t, fmt.Sprintf("loadFile(%q); instantiateModel(%s);", filepath.ToSlash(p.file()), p.test()))
+	if !regexp.MustCompile(`tip\.visual\.drawing\[1\]\.shapeType[^\n]* = \\?"sphere`).MatchString(flat) {
+		t.Error("the new shape is not drawn")
+	}
+}
+
+// URDF2SIM_URDFMODELICA names the package.mo of URDFModelica 0.3.2.
+func TestModelicaLibrary(t *testing.T) {
+	needOMC(t)
+	library := os.Getenv("URDF2SIM_URDFMODELICA")
+	if library == "" {
+		t.Skip("URDF2SIM_URDFMODELICA does not name URDFModelica's package.mo")
+	}
+	t.Run("ur10e", func(t *testing.T) {
+		p := omcGenerate(t, simRobot(t, "ur_description/urdf/ur10e.urdf"), generate.Options{Library: "URDFModelica", Stationary: true})
+		modelicaMatchesDymola(t, omcSimulate(t, p.test(), modelicaFrames, library, p.file()), p.frame("tool0"), "ur10e.csv")
+
+		user := filepath.Join(t.TempDir(), "User.mo")
+		omcWrite(t, user, `model User
+			inner Modelica.Mechanics.MultiBody.World world(n = {0, 0, -1});
+			parameter ur10e_robot data;
+			URDFModelica.Robot.Robot robot(robotParams = data);
+			Modelica.Mechanics.Rotational.Sources.Position drive[6](each phi_ref = 0);
+		equation
+			connect(world.frame_b, robot.frame_a); connect(drive.flange, robot.flange_a);
+			annotation (experiment(StopTime = 0.1, Interval = 0.025));
+		end User;`)
+		got := omcSimulate(t, "User", ".*frame_tool.r_0.*", library, p.options.RecordFile, user).vector(0, "robot.frame_tool.r_0")
+		if want := spatial.Vec3(dymolaRows(t, "ur10e.csv")[0]); !(got.Sub(want).Norm() < 1e-9) {
+			t.Errorf("the library's generic robot has its tool at %v, want %v", got, want)
+		}
+	})
+	t.Run("mobile", func(t *testing.T) {
+		robot := modelicaRobot(t, "feet.urdf")
+		p := omcGenerate(t, robot, generate.Options{Library: "URDFModelica", Preset: "classic"})
+		result := omcSimulate(t, p.test(), modelicaFrames, library, p.file())
+		// The table falls freely until its one leaf touches, at 0.47 s.
+		if got, want := result.vector(16, p.frame("top")+".r_0")[2], 1-9.80665*0.4*0.4/2; !(math.Abs(got-want) < 1e-5) {
+			t.Errorf("the root is at a height of %g, want %g", got, want)
+		}
+		if got := result.vector(1000, p.frame("arm")+".r_0")[2]; !(math.Abs(got) < 0.01) {
+			t.Errorf("the leaf ends at a height of %g, want it on the ground", got)
+		}
+	})
+}
