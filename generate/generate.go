@@ -96,6 +96,9 @@ func newRun(options Options) (*run, error) {
 		Library: options.Library, Stationary: options.Stationary, Visualization2: options.Visualization2,
 	}
 	r := &run{options: options, language: languages[settings.Language], job: plan.Job{Settings: settings, Update: options.Update}}
+	if r.job.RecordFile = options.RecordFile; options.RecordWriter != nil {
+		r.job.RecordFile = "-"
+	}
 	switch {
 	case r.language == nil:
 		return nil, fmt.Errorf("the language is %s, not %q", strings.Join(slices.Sorted(maps.Keys(languages)), " or "), settings.Language)

@@ -52,6 +52,8 @@ type Job struct {
 	Folder string   // where the package goes; empty if only the record is wanted
 	Update bool
 
+	RecordFile string // as asked for; empty for the default name, "-" for a writer
+
 	Warnings []string // what was lost or assumed
 	Notes    []string // for the summary: what to do next, and how the result differs from the simulator
 }
