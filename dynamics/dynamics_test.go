@@ -313,5 +313,5 @@ func TestChainTooLongToCompile(t *testing.T) {
 	q, v, want := testrobots.State(1, tr)
 	must(t, w.Forward(a, q, v, want))
 	w.Inverse(tau, q, v, a)
-	near(t, "torque", tau, want, 1e-2) // of sums whose terms reach 1e10 N·m
+	near(t, "torque", tau, want, 1e-3) // of sums whose terms reach 1e10 N·m
 }
