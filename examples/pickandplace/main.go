@@ -63,7 +63,8 @@ func arm() (*kinematics.Model, error) {
 	gripper := &urdf.Robot{Name: "gripper", Links: []urdf.Link{{Name: "grip", Inertial: urdf.Inertial{
 		Origin: urdf.Origin{XYZ: spatial.Vec3{0, 0, -0.09}}, Mass: 1, Tensor: spatial.Diagonal(2e-3, 2e-3, 1e-3),
 	}}}}
-	if err := robot.Attach(gripper, urdf.Joint{Parent: "tool0", Origin: urdf.Origin{XYZ: spatial.Vec3{0, 0, 0.15}}}, ""); err != nil {
+	mount := urdf.Joint{Parent: "tool0", Origin: urdf.Origin{XYZ: spatial.Vec3{0, 0, 0.15}}}
+	if err := robot.Attach(gripper, mount, ""); err != nil {
 		return nil, err
 	}
 	return kinematics.NewModel(robot, kinematics.Options{})
