@@ -13,9 +13,9 @@ import (
 //
 // The header names a column "time" and joints, in any letter case that leaves no
 // doubt. A unit in brackets, as in "elbow [deg]", is converted to s, rad or m.
-// In a result file the columns NAME.q count, and the others are passed over. Any
-// other name is an error. Without a header, m must have the time and then every
-// joint, in order.
+// Columns of remarks are passed over, and so are those of a result file other
+// than NAME.q. Any other name is an error. Without a header, m must have the time
+// and then every joint, in order.
 func JointTargets(m *Matrix, joints []string, o TableOptions) ([]Signal, error) {
 	time, columns, err := m.jointColumns(joints)
 	if err != nil {
@@ -105,7 +105,7 @@ func (m *Matrix) jointColumns(joints []string) (time measured, columns []measure
 		case len(found) > 1:
 			return time, nil, m.headerErrorf("column %q could be the joint %q or %q; write it in the joint's letter case",
 				header, joints[found[0]], joints[found[1]])
-		case header == "" && i == 0: // row numbers, as pandas writes them
+		case m.holdsRemarks(i), header == "" && i == 0: // pandas writes row numbers so
 			continue
 		case isResult && !strings.HasSuffix(header, ".q") && (strings.Contains(header, ".") || header == "energy"):
 			continue

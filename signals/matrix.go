@@ -13,12 +13,13 @@ import (
 // that was read remembers its file and lines for error messages. Tables copy
 // what they need of it.
 type Matrix struct {
-	Header []string // names of the columns; nil if there are none
-	Rows   [][]float64
+	Header []string    // names of the columns; nil if there are none
+	Rows   [][]float64 // NaN in a CSV column that holds only remarks
 
 	file, name string
 	headerLine int
-	lines      []int // of each row, in a text file
+	lines      []int  // of each row, in a text file
+	remarks    []bool // by column
 }
 
 // Column returns the index of the column that the header names so. Letter case,
@@ -104,6 +105,8 @@ func (m *Matrix) errorAt(line int, cause string) error {
 	return errors.New(cause)
 }
 
+func (m *Matrix) holdsRemarks(column int) bool { return column < len(m.remarks) && m.remarks[column] }
+
 // column copies a column, from the given row down.
 func (m *Matrix) column(index, firstRow int) ([]float64, error) {
 	if len(m.Rows) <= firstRow {
@@ -112,6 +115,9 @@ func (m *Matrix) column(index, firstRow int) ([]float64, error) {
 	width := len(m.Rows[0])
 	if index < 0 || index >= width {
 		return nil, m.headerErrorf("the table has %d columns, so there is no column %d (index %d)", width, index+1, index)
+	}
+	if m.holdsRemarks(index) {
+		return nil, m.headerErrorf("column %d holds no numbers", index+1)
 	}
 	values := make([]float64, 0, len(m.Rows))
 	for i := firstRow; i < len(m.Rows); i++ {

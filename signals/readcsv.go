@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 	"strings"
 )
@@ -39,9 +40,28 @@ func records(text string, delimiter rune) iter.Seq[record] {
 	}
 }
 
+func (r record) cell(i int) string {
+	if i < len(r.cells) {
+		return r.cells[i]
+	}
+	return ""
+}
+
 // margin counts the empty cells at the left.
 func (r record) margin() int {
 	return slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" })
+}
+
+// isComment tells a remark from a row that begins with a spreadsheet's error,
+// such as #N/A, #DIV/0! or ####.
+func (r record) isComment() bool {
+	rest, marked := strings.CutPrefix(r.cells[0], "#")
+	if !marked {
+		return false
+	}
+	capitals := rest == strings.ToUpper(rest) && rest != strings.ToLower(rest) && !strings.Contains(rest, " ") && !isNumber(rest)
+	failed := capitals || rest != "" && strings.Trim(rest, "#") == ""
+	return !failed || len(r.cells) == 1 || isTimeHeader(rest)
 }
 
 func isNumber(cell string) bool {
@@ -64,7 +84,7 @@ func findDelimiter(text string) rune {
 	for _, delimiter := range ";\t,| " {
 		numbers, rows := 0, 0
 		for r := range records(text, delimiter) {
-			if count := countNumbers(r.cells); count > 1 && isNumber(r.cells[r.margin()]) {
+			if count := countNumbers(r.cells); count > 1 {
 				numbers += count
 			}
 			if rows++; rows == 500 {
@@ -85,7 +105,7 @@ func readCSV(text, file string) (*Matrix, error) {
 	var above, rows []record
 	for r := range records(text, delimiter) {
 		switch {
-		case strings.HasPrefix(r.cells[0], "#"): // NumPy writes the header as a comment
+		case r.isComment(): // NumPy writes the header as a comment
 			r.cells[0] = strings.TrimLeft(r.cells[0], "# ")
 			if rows == nil && isTimeRow(r) {
 				above = append(above, record{r.cells[r.margin():], r.line})
@@ -109,17 +129,22 @@ func readCSV(text, file string) (*Matrix, error) {
 		model, margin = header, min(margin, header.margin())
 		m.Header, m.headerLine = header.cells[margin:], header.line
 	}
+	// A named column without any number holds remarks.
+	m.remarks = make([]bool, len(model.cells)-margin)
+	for i := range m.Header {
+		m.remarks[i] = !slices.ContainsFunc(rows, func(r record) bool { return isNumber(r.cell(margin + i)) })
+	}
 	var marks decimalMarks
 	for _, r := range rows {
-		if len(r.cells) != len(model.cells) || r.margin() < margin {
+		if len(r.cells) > len(model.cells) || r.margin() < margin {
 			hint := ""
-			if delimiter == ',' && len(r.cells) > len(model.cells) {
+			if delimiter == ',' {
 				hint = "; decimal commas need semicolons between the columns"
 			}
 			return nil, m.errorAt(r.line, fmt.Sprintf("the row has %d cells, but line %d has %d%s",
-				len(r.cells)-min(r.margin(), margin), model.line, len(model.cells)-margin, hint))
+				len(r.cells)-min(r.margin(), margin), model.line, len(m.remarks), hint))
 		}
-		if err := m.addRow(r.cells[margin:], r.line, &marks); err != nil {
+		if err := m.addRow(r, margin, &marks); err != nil {
 			return nil, err
 		}
 	}
@@ -156,8 +181,8 @@ func findHeader(above []record, width int) (header record, ok bool) {
 		case ok && above[i-1].line == header.line && isUnitRow(r) && len(r.cells) <= len(header.cells):
 			header.cells = slices.Clone(header.cells)
 			for k, unit := range r.cells {
-				if unit != "" {
-					header.cells[k] += " [" + strings.Trim(unit, "[]()") + "]"
+				if unit = strings.Trim(unit, "[]()-"); unit != "" {
+					header.cells[k] += " [" + unit + "]"
 				}
 			}
 		case len(r.cells) == width, isTimeRow(r) && len(header.cells) != width:
@@ -167,12 +192,17 @@ func findHeader(above []record, width int) (header record, ok bool) {
 	return header, ok
 }
 
-// isUnitRow knows a row of units by the unit of time at its start.
-func isUnitRow(r record) bool { return timeUnit(strings.Trim(r.cells[r.margin()], "[]()")) != 0 }
+// isUnitRow knows a row of units by the unit of time, or the dash, at its start.
+func isUnitRow(r record) bool { return timeUnit(strings.Trim(r.cells[r.margin()], "[]()-")) != 0 }
 
-func (m *Matrix) addRow(cells []string, line int, marks *decimalMarks) error {
-	row := make([]float64, len(cells))
-	for i, cell := range cells {
+func (m *Matrix) addRow(r record, margin int, marks *decimalMarks) error {
+	row, line := make([]float64, len(m.remarks)), r.line
+	for i := range row {
+		if m.remarks[i] {
+			row[i] = math.NaN()
+			continue
+		}
+		cell := r.cell(margin + i)
 		x, n, ok := parseCell(cell)
 		if !ok {
 			column, cause := fmt.Sprintf("column %d", i+1), fmt.Sprintf("%.40q is not a number", cell)
