@@ -23,7 +23,7 @@ func output(dir, program string, args ...string) string {
 	command.Dir, command.Stderr = dir, &stderr
 	text, err := command.Output()
 	if err != nil {
-		failf("%s: %w\n%s", program, err, &stderr)
+		failf("%s: %w\n%.3000s", program, err, &stderr)
 	}
 	return strings.TrimSpace(string(text))
 }

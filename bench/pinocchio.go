@@ -19,6 +19,7 @@ var pinocchioProgram = sync.OnceValues(func() (program, version string) {
 		"-DEIGEN_MAX_ALIGN_BYTES=16", "-DEIGEN_MALLOC_ALREADY_ALIGNED=1",
 		"-DBOOST_MPL_LIMIT_LIST_SIZE=30", "-DBOOST_MPL_LIMIT_VECTOR_SIZE=30",
 		"-DBOOST_MPL_CFG_NO_PREPROCESSED_HEADERS", "-DBOOST_FUSION_INVOKE_MAX_ARITY=12",
+		"-DBOOST_VARIANT_USE_RELAXED_GET_BY_DEFAULT", // Pinocchio asks for kinds of joint that we leave out
 		"-I"+prefix+"/include", "-I"+prefix+"/include/urdfdom", "-I"+headers+"/eigen3", "-I"+headers+"/urdfdom_headers",
 		"-L"+prefix+"/lib", "-Wl,-rpath,"+prefix+"/lib", "-lpinocchio_parsers", "-lpinocchio_default"), version
 })

@@ -91,15 +91,15 @@ func passive(name string, r *robot) *outcome {
 	const comparedSteps = 200
 	t := newTask(r, sim.Passive)
 	model := newMujoco(r, t.sim, 0)
-	p, theirs := model.start(model.fastestSolver(func(*peer) bool { return true }), 1, 1)
-	defer p.stop()
+	reference, accurate := model.start("rk4", 1, 1) // the Euler step, which is timed, is of first order only
+	defer reference.stop()
 	ours := stepper(t.sim)
 	ours.run(comparedSteps)
-	theirs.run(comparedSteps)
-	// MuJoCo's Euler step is of first order: its positions run half a step ahead of the true ones.
-	ahead := slices.Clone(t.sim.Positions())
-	t.sim.Model().Integrate(ahead, ahead, t.sim.Velocities(), preset.Step/2)
-	agree("the pose", t.jointsOf(ahead), p.numbers("joint", t.names), 1e-3)
+	accurate.run(comparedSteps)
+	agree("the pose", t.jointsOf(t.sim.Positions()), reference.numbers("joint", t.names), 1e-4)
+
+	p, theirs := model.start(model.fastestSolver(func(*peer) bool { return true }), 1, 1)
+	defer p.stop()
 	return compare(name, counted(ours), theirs)
 }
 

@@ -1,5 +1,6 @@
-// Times MuJoCo's step. Usage: mujoco MODEL.mjb newton|cg|pgs COPIES THREADS AMPLITUDE
+// Times MuJoCo's step. Usage: mujoco MODEL.mjb newton|cg|pgs|rk4 COPIES THREADS AMPLITUDE
 //
+// The second argument is the constraint solver of the Euler step, or the slow and accurate integrator.
 // All copies start at the model's first keyframe. Each servo's target swings about its start by
 // AMPLITUDE·(1 − cos t), so 0 holds the pose.
 //
@@ -39,7 +40,11 @@ int main(int argc, char** argv) {
   mjModel* m = mj_loadModel(argv[1], nullptr);
   if (!m) return 1;
   const std::map<std::string, int> solvers{{"newton", mjSOL_NEWTON}, {"cg", mjSOL_CG}, {"pgs", mjSOL_PGS}};
-  m->opt.solver = solvers.at(argv[2]);
+  if (std::string(argv[2]) == "rk4") {
+    m->opt.integrator = mjINT_RK4;
+  } else {
+    m->opt.solver = solvers.at(argv[2]);
+  }
   const int copies = std::stoi(argv[3]), threads = std::stoi(argv[4]);
   const double amplitude = std::stod(argv[5]);
 

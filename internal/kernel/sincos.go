@@ -18,7 +18,7 @@ var (
 	}
 )
 
-// SinCos returns the sine and cosine of x, without branches. For |x| up to 1e12 the error is below 2e-16.
+// SinCos returns the sine and cosine of x, without branches. For |x| up to 1e12 the error is about 2e-16 at most.
 func (x Expr) SinCos() (sin, cos Expr) {
 	g := x.graph
 	if g == nil {
