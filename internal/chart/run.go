@@ -10,8 +10,11 @@ import (
 	"github.com/urdf2sim/urdf2sim/internal/tabular"
 )
 
-// mostPerQuantity bounds a figure's size. Beyond it, the series that vary most are drawn.
-const mostPerQuantity = 6 * len(palette)
+// Bounds on a figure's size.
+const (
+	mostPerQuantity = 6 * len(palette) // beyond it, the series that vary most are drawn
+	mostPanels      = 72
+)
 
 // quantity is the columns that belong on axes of one kind.
 type quantity struct {
@@ -36,9 +39,13 @@ func OverTime(title string, run *tabular.Thinner) Figure {
 	for _, q := range quantities {
 		panels := q.panels()
 		if len(panels) > 1 && figure.Columns == 0 { // a row for each joint quantity
-			figure.Columns = [...]int{2: 2, 3, 2, 3, 3}[len(panels)]
+			figure.Columns = [...]int{2: 2, 3, 4, 3, 3}[len(panels)]
 		}
 		figure.Panels = append(figure.Panels, panels...)
+	}
+	if len(figure.Panels) > mostPanels {
+		figure.Title += fmt.Sprintf(" (the first %d of %d panels)", mostPanels, len(figure.Panels))
+		figure.Panels = figure.Panels[:mostPanels]
 	}
 	return figure
 }

@@ -8,7 +8,8 @@ import (
 	"github.com/parquet-go/parquet-go"
 )
 
-// rowGroupValues bounds what is held in memory, at 8 bytes a value.
+// rowGroupValues bounds what is held in memory, at 8 bytes a value. The format's
+// footer adds about a kilobyte for each column of each group.
 const rowGroupValues = 1 << 20
 
 type parquetWriter struct {
@@ -40,11 +41,12 @@ func NewParquet(w io.Writer, columns []Column) (Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	groupRows := max(rowGroupValues/len(columns), 256)
+	groupRows := max(rowGroupValues/len(columns), 1024)
 	out := parquet.NewWriter(w, parquet.NewSchema("results", group),
 		parquet.Compression(&parquet.Snappy),
 		parquet.MaxRowsPerRowGroup(int64(groupRows)),
 		parquet.PageBufferSize(min(8*groupRows, 256<<10)),
+		parquet.ColumnPageBuffers(parquet.NewChunkBufferPool(4<<10)),
 		parquet.KeyValueMetadata("units", string(unitsJSON)))
 	return &parquetWriter{out: out, rows: [1]parquet.Row{make(parquet.Row, len(columns))}}, nil
 }
