@@ -68,8 +68,9 @@
     <visual><origin xyz="0 -0.008 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.046" length="0.052"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0 0.0205 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.033" length="0.005"/></geometry><material name="graphite"/></visual>
     <visual><origin xyz="0 0.0245 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.014" length="0.003"/></geometry><material name="aluminium"/></visual>
-    <visual><origin xyz="0.0115 0 -0.11" rpy="0 0.06 0"/><geometry><box size="0.03 0.034 0.19"/></geometry><material name="orange"/></visual>
-    <visual><origin xyz="-0.0115 0 -0.11" rpy="0 -0.06 0"/><geometry><box size="0.03 0.034 0.19"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="0.0115 0 -0.11" rpy="0 0.06 0"/><geometry><box size="0.03 0.028 0.19"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="0 0 -0.11"/><geometry><box size="0.026 0.036 0.19"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="-0.0115 0 -0.11" rpy="0 -0.06 0"/><geometry><box size="0.03 0.028 0.19"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0 0 -0.21" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.024" length="0.038"/></geometry><material name="graphite"/></visual>
     <visual><origin xyz="0 0 -0.21" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.009" length="0.044"/></geometry><material name="aluminium"/></visual>
     <collision><origin xyz="0 0 -0.105"/><geometry><box size="0.045 0.034 0.21"/></geometry></collision>
@@ -131,8 +132,9 @@
     <visual><origin xyz="0 0.008 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.046" length="0.052"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0 -0.0205 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.033" length="0.005"/></geometry><material name="graphite"/></visual>
     <visual><origin xyz="0 -0.0245 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.014" length="0.003"/></geometry><material name="aluminium"/></visual>
-    <visual><origin xyz="0.0115 0 -0.11" rpy="0 0.06 0"/><geometry><box size="0.03 0.034 0.19"/></geometry><material name="orange"/></visual>
-    <visual><origin xyz="-0.0115 0 -0.11" rpy="0 -0.06 0"/><geometry><box size="0.03 0.034 0.19"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="0.0115 0 -0.11" rpy="0 0.06 0"/><geometry><box size="0.03 0.028 0.19"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="0 0 -0.11"/><geometry><box size="0.026 0.036 0.19"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="-0.0115 0 -0.11" rpy="0 -0.06 0"/><geometry><box size="0.03 0.028 0.19"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0 0 -0.21" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.024" length="0.038"/></geometry><material name="graphite"/></visual>
     <visual><origin xyz="0 0 -0.21" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.009" length="0.044"/></geometry><material name="aluminium"/></visual>
     <collision><origin xyz="0 0 -0.105"/><geometry><box size="0.045 0.034 0.21"/></geometry></collision>
@@ -194,8 +196,9 @@
     <visual><origin xyz="0 -0.008 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.046" length="0.052"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0 0.0205 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.033" length="0.005"/></geometry><material name="graphite"/></visual>
     <visual><origin xyz="0 0.0245 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.014" length="0.003"/></geometry><material name="aluminium"/></visual>
-    <visual><origin xyz="0.0115 0 -0.11" rpy="0 0.06 0"/><geometry><box size="0.03 0.034 0.19"/></geometry><material name="orange"/></visual>
-    <visual><origin xyz="-0.0115 0 -0.11" rpy="0 -0.06 0"/><geometry><box size="0.03 0.034 0.19"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="0.0115 0 -0.11" rpy="0 0.06 0"/><geometry><box size="0.03 0.028 0.19"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="0 0 -0.11"/><geometry><box size="0.026 0.036 0.19"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="-0.0115 0 -0.11" rpy="0 -0.06 0"/><geometry><box size="0.03 0.028 0.19"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0 0 -0.21" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.024" length="0.038"/></geometry><material name="graphite"/></visual>
     <visual><origin xyz="0 0 -0.21" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.009" length="0.044"/></geometry><material name="aluminium"/></visual>
     <collision><origin xyz="0 0 -0.105"/><geometry><box size="0.045 0.034 0.21"/></geometry></collision>
@@ -257,8 +260,9 @@
     <visual><origin xyz="0 0.008 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.046" length="0.052"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0 -0.0205 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.033" length="0.005"/></geometry><material name="graphite"/></visual>
     <visual><origin xyz="0 -0.0245 0" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.014" length="0.003"/></geometry><material name="aluminium"/></visual>
-    <visual><origin xyz="0.0115 0 -0.11" rpy="0 0.06 0"/><geometry><box size="0.03 0.034 0.19"/></geometry><material name="orange"/></visual>
-    <visual><origin xyz="-0.0115 0 -0.11" rpy="0 -0.06 0"/><geometry><box size="0.03 0.034 0.19"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="0.0115 0 -0.11" rpy="0 0.06 0"/><geometry><box size="0.03 0.028 0.19"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="0 0 -0.11"/><geometry><box size="0.026 0.036 0.19"/></geometry><material name="orange"/></visual>
+    <visual><origin xyz="-0.0115 0 -0.11" rpy="0 -0.06 0"/><geometry><box size="0.03 0.028 0.19"/></geometry><material name="orange"/></visual>
     <visual><origin xyz="0 0 -0.21" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.024" length="0.038"/></geometry><material name="graphite"/></visual>
     <visual><origin xyz="0 0 -0.21" rpy="1.5707963267948966 0 0"/><geometry><cylinder radius="0.009" length="0.044"/></geometry><material name="aluminium"/></visual>
     <collision><origin xyz="0 0 -0.105"/><geometry><box size="0.045 0.034 0.21"/></geometry></collision>

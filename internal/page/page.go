@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
+	"encoding/json"
 	"fmt"
 	"html/template"
 	"io"
@@ -47,6 +48,10 @@ func write(w io.Writer, s *scene.Scene, d *document) error {
 	if err != nil {
 		return err
 	}
+	model, err := json.Marshal(d) // escapes <, > and &
+	if err != nil {
+		return fmt.Errorf("cannot draw robot %q, which has a size or a place out of all range: %w", s.Tree.Robot.Name, err)
+	}
 	block, err := d.block.packed()
 	if err != nil {
 		return err
@@ -57,7 +62,7 @@ func write(w io.Writer, s *scene.Scene, d *document) error {
 		"Title":      printable.Text(s.Tree.Robot.Name),
 		"Facts":      facts(s),
 		"Notes":      s.Notes,
-		"Model":      d,
+		"Model":      template.JS(model),
 		"Block":      block,
 		"Style":      template.CSS(webFile("page.css")),
 		"Script":     template.JS(code),

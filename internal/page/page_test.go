@@ -162,3 +162,11 @@ func TestEmptyAndDivergedRunsGiveAPage(t *testing.T) {
 		}
 	}
 }
+
+func TestRobotOutOfAllRangeIsAnError(t *testing.T) {
+	robot := testrobots.Chain(2)
+	robot.Joints[0].Origin.XYZ[0] = 1e300
+	if err := WriteView(io.Discard, sceneOf(robot)); err == nil || !strings.Contains(err.Error(), "chain2") {
+		t.Errorf("got %v", err)
+	}
+}
