@@ -10,6 +10,9 @@ import (
 	"strings"
 )
 
+// matMaxValues keeps a small compressed file from taking all memory.
+const matMaxValues = 50_000_000
+
 var errMATDamaged = errors.New("the MAT file is damaged or cut short")
 
 // matType is how numbers are stored, by the codes of MAT version 5.
@@ -101,6 +104,8 @@ func readMAT(data []byte, file, wanted string) (*Matrix, error) {
 	for _, v := range variables {
 		if v.unfit == "" && v.rows*v.columns == 0 {
 			v.unfit = "is empty"
+		} else if v.unfit == "" && v.rows*v.columns > matMaxValues {
+			v.unfit = "has more than 50 million values"
 		}
 		if v.unfit == "" {
 			tables, names = append(tables, v), append(names, v.name)
@@ -140,7 +145,7 @@ func resultMatrix(variables []matVariable, file string) *Matrix {
 	}
 	names, info, values := find("name"), find("dataInfo"), find("data_2")
 	if find("Aclass") == nil || names == nil || info == nil || values == nil ||
-		info.rows != 4 || info.columns != names.columns || values.rows*values.columns == 0 {
+		info.rows != 4 || info.columns != names.columns || values.rows*values.columns == 0 || values.rows*values.columns > matMaxValues {
 		return nil
 	}
 	m := &Matrix{file: file, Header: make([]string, values.rows)}

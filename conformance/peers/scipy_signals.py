@@ -49,7 +49,7 @@ def filters() -> list[Case]:
     for order in range(1, 9):
         for name, system in [
             ("butterworth", signal.butter(order, 1, analog=True, output="zpk")),
-            ("damped", ([], [-1.0] * order, 1)),
+            ("damped", (np.zeros(0), -np.ones(order), 1)),
         ]:
             want = signal.lsim(system, values, times)[1]
             cases.append({"Name": name, "Order": order, "Rows": np.c_[times, values], "Want": want[:, None]})

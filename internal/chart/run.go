@@ -68,11 +68,11 @@ func classify(name string) (title, label string) {
 	case "tau":
 		return "Drive effort", owner
 	case "x", "y", "z":
-		return "Position in the world", name
+		return "Position", name
 	case "qw", "qx", "qy", "qz":
 		return "Orientation", name
 	case "wx", "wy", "wz":
-		return "Angular velocity in the link's frame", name
+		return "Angular velocity", name
 	default:
 		return owner, name[dot+1:]
 	}
