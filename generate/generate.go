@@ -17,6 +17,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/urdf2sim/urdf2sim/generate/internal/golang"
 	"github.com/urdf2sim/urdf2sim/generate/internal/modelica"
 	"github.com/urdf2sim/urdf2sim/generate/internal/plan"
 	"github.com/urdf2sim/urdf2sim/urdf"
@@ -24,6 +25,7 @@ import (
 
 // languages holds every value of [Options.Language].
 var languages = map[string]plan.Language{
+	"go":       golang.Language{},
 	"modelica": modelica.Language{},
 }
 
