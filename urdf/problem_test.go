@@ -40,7 +40,7 @@ func TestEachFaultIsOneError(t *testing.T) {
 		"solid\x00\x01\x02":         "r.urdf: the file holds binary data",
 		"version https://git-lfs/1": "Git LFS pointer",
 		"<sdf/>":                    "r.urdf:1: this is an SDFormat file",
-		`<robot name="r"/>`:         "r.urdf: the robot has no links",
+		`<robot name="r"/>`:         "r.urdf:1: the robot has no links",
 
 		network("base upper_arm", "base>uper_arm"):    `r.urdf:4: joint "j0": child link "uper_arm" is not defined; did you mean "upper_arm"?`,
 		network("base arm", "Base>arm"):               `parent link "Base" is not defined; did you mean "base"?`,

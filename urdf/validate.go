@@ -30,7 +30,11 @@ func (r *Robot) validate(into *report) {
 	v := validator{r, into, r.linkIndex(), r.jointIndex()}
 	switch {
 	case len(r.Links) == 0:
-		v.addError(Problem{File: r.Source.Path, Cause: "the robot has no links", Remedy: "if this file is part of a robot, open the file that includes it"})
+		root := cmp.Or(r.document.Child("robot"), &xmltree.Node{File: r.Source.Path})
+		v.addError(Problem{
+			File: root.File, Line: root.Line, Cause: "the robot has no links",
+			Remedy: "if this file is part of a robot, open the file that includes it",
+		})
 		return
 	case len(r.Links) > maxLinks:
 		v.addError(Problem{File: r.Source.Path, Cause: tooManyLinks})

@@ -145,7 +145,7 @@ func TestCostGrowsInProportionToTheChain(t *testing.T) {
 		runtime.ReadMemStats(&before)
 		robot, loadErr := load(text.String())
 		report, err := Run(robot, loadErr)
-		if err != nil || report.Dofs != links || report.WriteText(io.Discard) != nil || robot.Write(io.Discard) != nil {
+		if err != nil || report.Dofs != len(robot.Joints) || report.WriteText(io.Discard) != nil || robot.Write(io.Discard) != nil {
 			t.Fatalf("%d links: %v, %v", links, loadErr, err)
 		}
 		runtime.ReadMemStats(&after)
