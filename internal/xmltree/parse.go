@@ -30,6 +30,9 @@ func (e *Error) Error() string { return fmt.Sprintf("%s:%d: %s", e.File, e.Line,
 func Parse(text, file string) (*Node, error) {
 	document := &Node{Kind: Document, File: file, Line: 1}
 	p := parser{text: text, file: file, line: 1, open: []*Node{document}}
+	if before, _, found := strings.Cut(text, "\x00"); found {
+		return nil, p.errorf(1+strings.Count(before, "\n"), "XML cannot hold a NUL character")
+	}
 	for p.at < len(p.text) {
 		if len(p.open) == 1 && p.rootSeen {
 			p.trailer()

@@ -60,6 +60,7 @@ func TestErrorsNameLineAndCause(t *testing.T) {
 		"<a\nx=\"1\" x=\"2\"/>":           "f.xml:2: <a> gives x twice",
 		"<a>\n<!-- open</a>":              "f.xml:2: this comment is never closed",
 		"<a x=\"1\"":                      "f.xml:1: the file ends inside the tag <a",
+		"<a>\n\x00</a>":                   "f.xml:2: XML cannot hold a NUL",
 		"solid cube":                      "no XML element",
 		strings.Repeat("<a>", MaxDepth+1): "nested more than 256 deep",
 	} {
