@@ -82,10 +82,11 @@ func readTextSTL(data []byte) (*Mesh, error) {
 	number, inFacet := 0, false
 	for line := range strings.Lines(text) {
 		number++
+		holdsFacets := strings.Contains(line, "endloop")
 		for word, rest := nextWord(line); word != ""; word, rest = nextWord(rest) {
 			switch strings.ToLower(word) {
 			case "solid", "endsolid":
-				if !strings.Contains(rest, "endloop") { // else the whole file is on this line
+				if !holdsFacets { // the rest is a name, unless the whole file is on this line
 					rest = ""
 				}
 			case "facet":

@@ -1,12 +1,14 @@
 """Write one scene into a folder in several formats, and print its properties as JSON."""
 
+import importlib
 import json
 import sys
 from pathlib import Path
 
 import numpy as np
-import trimesh
 from mesh_properties import describe
+
+trimesh = importlib.import_module("trimesh")  # much of it has no type annotations
 
 if __name__ == "__main__":
     folder = Path(sys.argv[1])

@@ -10,6 +10,7 @@ def describe(path: str) -> dict[str, object]:
     scene = trimesh.load_scene(path, process=False)
     parts = [part for part in scene.dump() if isinstance(part, trimesh.Trimesh)]
     mesh = trimesh.util.concatenate([trimesh.Trimesh(part.vertices, part.faces, process=False) for part in parts])
+    assert isinstance(mesh, trimesh.Trimesh)
     hull = mesh.convex_hull
     area = mesh.area
     mesh.merge_vertices(digits_vertex=12)

@@ -12,5 +12,5 @@ if __name__ == "__main__":
         try:
             value = eval(line, names)
             print("error" if isinstance(value, complex) else repr(value))
-        except Exception:
+        except (ArithmeticError, AttributeError, LookupError, NameError, SyntaxError, TypeError, ValueError):
             print("error")

@@ -15,8 +15,8 @@ def expand(job: dict[str, Any]) -> dict[str, str]:
     substitution_args._eval_find = (job["Packages"] or {}).__getitem__
     try:
         return {"XML": xacro.process_file(job["Path"], mappings=job["Args"] or {}).toprettyxml(indent="  ")}
-    except Exception as error:
-        return {"Error": repr(error) + str(error)}
+    except xacro.XacroException as error:
+        return {"Error": str(error)}
 
 
 if __name__ == "__main__":

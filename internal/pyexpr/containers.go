@@ -85,7 +85,7 @@ func fromEnd(index Value, length int) int {
 func position(index Value, length int) int {
 	i := fromEnd(index, length)
 	if i < 0 || i >= length {
-		fail("the index %.20v is out of range for %d items", index, length)
+		fail("the index %d is out of range for %d items", toInt(index), length)
 	}
 	return i
 }

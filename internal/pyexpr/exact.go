@@ -10,7 +10,7 @@ import (
 // rounded. To print the same numbers, ours are computed in high precision.
 
 const (
-	precision  = 192 // bits
+	precision  = 192  // bits
 	seriesCost = 1000 // steps
 	piDigits   = "3.14159265358979323846264338327950288419716939937510582097494459"
 )

@@ -71,6 +71,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 		"radian(1)":                                `"radian" is not defined; did you mean "radians"?`,
 		"'0.1 ' / 2":                               "cannot apply / to the text '0.1 ' and int",
 		"dict(mass=1).mas":                         `there is no key 'mas'; did you mean "mass"?`,
+		"[1, 2][-3]":                               "the index -3 is out of range for 2 items",
 		"sqrt(-1)":                                 "sqrt has no finite real result for [-1]",
 		"().__class__":                             "two underscores",
 		"__import__('os')":                         "two underscores",

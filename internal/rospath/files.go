@@ -95,8 +95,8 @@ func withoutPath(err error) error {
 func (f *Finder) Glob(pattern string) ([]string, error) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if len(pattern) > maxNameSize {
-		return nil, fmt.Errorf("longer than %d bytes", maxNameSize)
+	if err := checkLength(pattern); err != nil {
+		return nil, err
 	}
 	budget := maxGlobEntries
 	matches := f.glob(pattern, &budget)
@@ -129,7 +129,7 @@ func (f *Finder) glob(pattern string, budget *int) (matches []string) {
 func (f *Finder) IsFile(p string) bool {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	return len(p) <= maxNameSize && f.kind(p) == file
+	return checkLength(p) == nil && f.kind(p) == file
 }
 
 type kind uint8

@@ -17,6 +17,9 @@ const (
 
 // Package returns the folder of a ROS package, or a [*NotFoundError].
 func (f *Finder) Package(name string) (string, error) {
+	if err := checkLength(name); err != nil {
+		return "", err
+	}
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	missing := &NotFoundError{Name: name, Package: name}

@@ -92,6 +92,13 @@ func (e *NotFoundError) Error() string {
 	return text
 }
 
+func checkLength(name string) error {
+	if len(name) > maxNameSize {
+		return fmt.Errorf("%.40q... is longer than %d bytes, which is the limit", name, maxNameSize)
+	}
+	return nil
+}
+
 // reference is a file name taken apart.
 type reference struct {
 	scheme, pkg, path string
@@ -130,7 +137,7 @@ func parse(name string) reference {
 func (f *Finder) Expect(name string) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if pkg := parse(name).pkg; pkg != "" {
+	if pkg := parse(name).pkg; pkg != "" && checkLength(name) == nil {
 		f.expected = append(f.expected, pkg)
 	}
 }
@@ -139,10 +146,11 @@ func (f *Finder) Expect(name string) {
 // model://, modelica:// or file:// address, or a path in any system's style.
 // The error for a file that is not there is a [*NotFoundError].
 func (f *Finder) File(name string) (string, error) {
+	if err := checkLength(name); err != nil {
+		return "", err
+	}
 	ref := parse(name)
 	switch {
-	case len(name) > maxNameSize:
-		return "", fmt.Errorf("the file name %.40q... is longer than %d bytes", name, maxNameSize)
 	case ref.scheme != "":
 		return "", fmt.Errorf("%q is not a local file, and nothing is fetched from a network", name)
 	case ref.path == "":

@@ -208,12 +208,12 @@ func TestWhatROSRefusesButIsClear(t *testing.T) {
 	fsys := files("renamed/urdf/parts.xacro", "<robot><part/></robot>")
 	source := `<robot name="$(arg name)"><xacro:arg name="name" default="arm"/>
 		<xacro:include filename="$(find arm)/urdf/parts.xacro"/>
-		<mesh filename="file://$(find other)/a.stl" in="$(dirname)" b="${abs(-1)}"/></robot>`
+		<mesh filename="file://$(find other)/a.stl" in="$(dirname) $(cwd)" b="${abs(-1)}"/></robot>`
 	expanded, warnings, err := Expand(parse(t, source, "main"), Options{Path: "renamed/urdf/main", FS: fsys})
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := "<robot name=\"arm\">\n  <part/>\n  <mesh filename=\"file://$(find other)/a.stl\" in=\"/renamed/urdf\" b=\"1\"/>\n</robot>\n"
+	want := "<robot name=\"arm\">\n  <part/>\n  <mesh filename=\"file://$(find other)/a.stl\" in=\"/renamed/urdf /\" b=\"1\"/>\n</robot>\n"
 	if got := written(t, expanded.Child("")); got != want {
 		t.Errorf("got\n%s", got)
 	}
