@@ -68,6 +68,24 @@ func TestReadsVendorTags(t *testing.T) {
 	assertNear(t, "pin's axes in the crank", pin.OriginA.RPY, spatial.Vec3{0, 0, -math.Pi / 2})
 }
 
+func TestLoopsGivenInOtherFrames(t *testing.T) {
+	robot := mustRead(t, strings.Replace(twoLinks("", "continuous", `<origin xyz="1 0 0" rpy="0 0 1.5707963267948966"/>`), "</robot>", `
+		<gazebo><joint name="pin" type="revolute"><parent>a</parent><child>b</child>
+			<pose relative_to="a">1 2 0 1.5707963267948966 0 0</pose><axis><xyz expressed_in="__model__">0 0 1</xyz></axis></joint></gazebo>
+		<drake:distance_constraint>
+			<drake:distance_constraint_body_A name="world"/><drake:distance_constraint_p_AP value="0 0 1"/>
+			<drake:distance_constraint_body_B name="b"/><drake:distance_constraint_p_BQ value="0 0 0"/>
+			<drake:distance_constraint_distance value="2"/></drake:distance_constraint></robot>`, 1))
+	if len(robot.Loops) != 2 {
+		t.Fatalf("loops %v, warnings %v", robot.Loops, robot.Warnings)
+	}
+	pin, rod := robot.Loops[0], robot.Loops[1]
+	assertNear(t, "pin in a", pin.OriginA.XYZ, spatial.Vec3{1, 2, 0})
+	assertNear(t, "pin in b", pin.OriginB.XYZ, spatial.Vec3{2, 0, 0})
+	assertNear(t, "axis", pin.Axis, spatial.Vec3{0, 1, 0})
+	assertEqual(t, "rod", []any{rod.Kind, rod.LinkA, rod.OriginA.XYZ[2], rod.LinkB, rod.Distance}, []any{DistanceLoop, "", 1.0, "b", 2.0})
+}
+
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	clean := sampleText(t)
 	replace := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(clean) }

@@ -108,6 +108,8 @@ func (v validator) checkLink(i int) {
 			v.linkError(link, didYouMean(string(g.Kind), geometryKinds), "a shape has the unknown kind %s", quote(string(g.Kind)))
 		case g.Kind == Mesh && g.Filename == "":
 			v.linkError(link, "", "a mesh names no file")
+		case shape.Material.Color != nil && !finite(shape.Material.Color[:]...):
+			v.linkError(link, "", "a colour is not finite")
 		case !shape.Origin.finite() || !finite(g.Scale[:]...) || !finite(sizes...) || slices.Min(sizes) < 0:
 			v.linkError(link, "", "a %s has a number that is not finite, or a negative size or contact value", g.Kind)
 		}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 
 	"github.com/urfave/cli/v2"
 
@@ -77,7 +78,8 @@ func checkAction(c *cli.Context) error {
 }
 
 func saveRepaired(c *cli.Context, robot *urdf.Robot, output string) (*check.Repair, error) {
-	if robot.Source.Xacro && sameFile(robot.Source.Path, output) {
+	inPlace := sameFile(robot.Source.Path, output)
+	if inPlace && robot.Source.Xacro {
 		return nil, usagef("%s is xacro, and the repaired URDF would replace its macros; name another file with -o", output)
 	}
 	repair, err := check.Fix(robot, output)
@@ -86,8 +88,10 @@ func saveRepaired(c *cli.Context, robot *urdf.Robot, output string) (*check.Repa
 		return nil, err
 	case output == "-":
 		_, err = c.App.Writer.Write(repair.Text)
+	case inPlace:
+		err = replaceInput(output, repair.Text)
 	default:
-		err = replaceFile(output, repair.Text)
+		err = os.WriteFile(output, repair.Text, 0o666)
 	}
 	return repair, err
 }
@@ -98,12 +102,25 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
-// replaceFile leaves the old file alone unless the new one is whole.
-func replaceFile(path string, data []byte) error {
-	temporary := fmt.Sprintf("%s.%d.tmp", path, os.Getpid())
-	defer os.Remove(temporary)
-	if err := os.WriteFile(temporary, data, 0o666); err != nil {
+// replaceInput leaves the file as it is unless the new text is whole on the disk.
+func replaceInput(path string, text []byte) error {
+	path, err := filepath.EvalSymlinks(path)
+	if err != nil {
 		return err
 	}
-	return os.Rename(temporary, path)
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	file, err := os.CreateTemp(filepath.Dir(path), ".urdf2sim-")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(file.Name())
+	_ = file.Chmod(info.Mode()) // not every file system has permissions
+	_, err = file.Write(text)
+	if err := errors.Join(err, file.Sync(), file.Close()); err != nil {
+		return err
+	}
+	return os.Rename(file.Name(), path)
 }
