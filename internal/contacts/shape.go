@@ -86,32 +86,38 @@ func (s *Shape) Count() int {
 
 // Points returns where the shape can touch a plane with the given upward
 // normal, all in the body's frame. The result may be in buffer; it is read-only.
-func (s *Shape) Points(buffer *[RoundPoints]spatial.Vec3, normal spatial.Vec3) []spatial.Vec3 {
+func (s *Shape) Points(buffer *[RoundPoints]spatial.Vec3, normal *spatial.Vec3) []spatial.Vec3 {
 	radius := s.Geometry.Radius
 	switch s.Geometry.Kind {
 	case urdf.Sphere, urdf.Capsule:
-		for i, center := range s.centers {
-			buffer[i] = center.Sub(normal.Scale(radius))
+		for i := range s.centers { // by component, as copying whole vectors stalls this hot loop
+			center, point := &s.centers[i], &buffer[i]
+			point[0], point[1], point[2] = center[0]-normal[0]*radius, center[1]-normal[1]*radius, center[2]-normal[2]*radius
 		}
 		return buffer[:len(s.centers)]
 	case urdf.Cylinder:
-		// (c, d) points downhill in the plane of the rims. A level rim has no
-		// lowest point, and any three carry it alike.
-		x, y := s.axes.Column(0), s.axes.Column(1)
-		c, d := -normal.Dot(x), -normal.Dot(y)
-		if tilt := math.Sqrt(c*c + d*d); tilt > 1e-12 {
-			c, d = c*radius/tilt, d*radius/tilt
-		} else {
-			c, d = radius, 0
-		}
-		down, side := x.Scale(c).Add(y.Scale(d)), y.Scale(c).Sub(x.Scale(d)).Scale(math.Sqrt(0.75))
-		for i, center := range s.centers {
-			back := center.Sub(down.Scale(0.5))
-			buffer[3*i], buffer[3*i+1], buffer[3*i+2] = center.Add(down), back.Add(side), back.Sub(side)
-		}
+		s.rimPoints(buffer, *normal)
 		return buffer[:]
 	default:
 		return s.centers
+	}
+}
+
+func (s *Shape) rimPoints(buffer *[RoundPoints]spatial.Vec3, normal spatial.Vec3) {
+	radius := s.Geometry.Radius
+	// (c, d) points downhill in the plane of the rims. A level rim has no
+	// lowest point, and any three carry it alike.
+	x, y := s.axes.Column(0), s.axes.Column(1)
+	c, d := -normal.Dot(x), -normal.Dot(y)
+	if tilt := math.Sqrt(c*c + d*d); tilt > 1e-12 {
+		c, d = c*radius/tilt, d*radius/tilt
+	} else {
+		c, d = radius, 0
+	}
+	down, side := x.Scale(c).Add(y.Scale(d)), y.Scale(c).Sub(x.Scale(d)).Scale(math.Sqrt(0.75))
+	for i, center := range s.centers {
+		back := center.Sub(down.Scale(0.5))
+		buffer[3*i], buffer[3*i+1], buffer[3*i+2] = center.Add(down), back.Add(side), back.Sub(side)
 	}
 }
 
@@ -123,7 +129,7 @@ func (s *Shape) Gaps(worldFromBody *spatial.Transform, normalInWorld spatial.Vec
 		return
 	}
 	var buffer [RoundPoints]spatial.Vec3
-	for _, point := range s.Points(&buffer, normal) {
+	for _, point := range s.Points(&buffer, &normal) {
 		if gap := height + normal.Dot(point); gap < ceiling {
 			visit(gap)
 		}

@@ -54,7 +54,7 @@ func (e *Engine) findNearShape(index int, body []float64, views []view) {
 	for i := range views {
 		v := &views[i]
 		if v.points = nil; v.floor+shape.Bounds.Lowest(&v.normal) < 0 {
-			v.points = shape.Points(&v.buffer, v.normal)
+			v.points = shape.Points(&v.buffer, &v.normal)
 			count = len(v.points)
 		}
 	}

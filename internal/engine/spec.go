@@ -126,7 +126,7 @@ func (s *Spec) Structure() Structure {
 		shape := &s.Shapes[i]
 		numbers(float64(shape.Body), float64(shape.Count()), shape.Geometry.Radius, shape.Law.Exponent)
 		var buffer [contacts.RoundPoints]spatial.Vec3
-		for _, point := range shape.Points(&buffer, spatial.Vec3{0.48, 0.6, 0.64}) {
+		for _, point := range shape.Points(&buffer, &spatial.Vec3{0.48, 0.6, 0.64}) {
 			numbers(point[:]...)
 		}
 	}

@@ -101,7 +101,7 @@ func (w *World) findContacts() {
 		if height+shape.Bounds.Lowest(&normal) >= margin {
 			continue
 		}
-		for k, point := range shape.Points(&buffer, normal) {
+		for k, point := range shape.Points(&buffer, &normal) {
 			if height+normal.Dot(point) >= margin {
 				continue
 			}
