@@ -45,6 +45,7 @@ var kinds = []kind{
 	{"dymola", []*robot{ur10e, tutorial}, dymola},
 	{"scale", []*robot{go1}, scaleBatch},
 	{"scale", []*robot{{name: "chain"}}, scaleChain},
+	{"scale", []*robot{{name: "pool"}}, scalePool},
 }
 
 func main() {

@@ -1,7 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"math"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"time"
@@ -9,6 +12,8 @@ import (
 	"github.com/urdf2sim/urdf2sim/internal/testrobots"
 	"github.com/urdf2sim/urdf2sim/kinematics"
 	"github.com/urdf2sim/urdf2sim/sim"
+	"github.com/urdf2sim/urdf2sim/spatial"
+	"github.com/urdf2sim/urdf2sim/urdf"
 )
 
 func liveBytes() int64 {
@@ -54,6 +59,33 @@ func scaleChain(name string, _ *robot) *outcome {
 		check(s.Step())
 		setup, step := time.Since(start), race(trialTurns, stepper(s))[0]
 		note(name, "%5d links: %6.1f ns a step and %5.1f µs to compile, per link", links, step/float64(links), setup.Seconds()*1e6/float64(links))
+	}
+	return nil
+}
+
+// scalePool shows that a pool of colliding spheres costs in proportion to their number. They fall as a heap, four deep.
+func scalePool(name string, _ *robot) *outcome {
+	const radius, spacing, layers, steps = 0.1, 0.21, 4, 1000
+	restitution, first := 0.5, 0.0
+	for _, count := range []int{100, 1000} {
+		world := &urdf.Robot{Name: "pool", Links: []urdf.Link{{Name: "world"}}}
+		options := sim.Options{Impacts: true, Material: sim.Material{Restitution: &restitution}, Pose: map[string][]float64{}}
+		rng, side := rand.New(rand.NewPCG(3, 3)), int(math.Ceil(math.Sqrt(float64(count)/layers)))
+		place := func(n int) float64 { return spacing*float64(n) + (spacing-2*radius)*rng.Float64() }
+		for i := range count {
+			const moment = 0.4 * radius * radius
+			ball := urdf.Link{
+				Name:       fmt.Sprint("ball", i),
+				Inertial:   urdf.Inertial{Mass: 1, Tensor: spatial.Diagonal(moment, moment, moment)},
+				Collisions: []urdf.Shape{{Geometry: urdf.Geometry{Kind: urdf.Sphere, Radius: radius}}},
+			}
+			world.Links = append(world.Links, ball)
+			world.Joints = append(world.Joints, urdf.Joint{Name: ball.Name, Type: urdf.Floating, Parent: "world", Child: ball.Name})
+			options.Pose[ball.Name] = []float64{place(i / layers % side), place(i / layers / side), radius + place(i%layers), 1, 0, 0, 0}
+		}
+		step := stepper(must(sim.New(must(kinematics.NewModel(world, kinematics.Options{})), options))).run(steps).Seconds() / steps
+		first = cmp.Or(first, step)
+		note(name, "%5d spheres: %8.1f µs a step over the first second, %.1f× the first", count, step*1e6, step/first)
 	}
 	return nil
 }
