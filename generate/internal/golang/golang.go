@@ -8,6 +8,7 @@ package golang
 import (
 	"cmp"
 	"path/filepath"
+	"slices"
 
 	"github.com/urdf2sim/urdf2sim/generate/internal/plan"
 	"github.com/urdf2sim/urdf2sim/internal/preset"
@@ -33,6 +34,14 @@ type partView struct {
 	Type             urdf.JointType // empty for a link
 	Parent, Child    string
 	Params           any // a urdf.Link or a urdf.Joint
+}
+
+// Kind is "link" or "joint".
+func (p partView) Kind() string {
+	if p.Type == "" {
+		return "link"
+	}
+	return "joint"
 }
 
 // Private is the start of the names of the part's functions.
@@ -86,14 +95,11 @@ func (Language) Package(job *plan.Job) ([]plan.File, error) {
 	}
 	m.tryToStart()
 	w, view := writer{pkg: job.Names.Robot, hulls: "hulls"}, newRobotView(m)
-	for kind, parts := range [...][]partView{view.Links, view.Joints} {
-		kind := [...]string{"link", "joint"}[kind]
-		for _, part := range parts {
-			// The last word keeps Go from taking a name such as left_arm for a build constraint.
-			stem := kind + "_" + snake(part.Identifier)
-			w.add(stem+"_model.go", kind+"_model.go", plan.Model, part)
-			w.add(stem+"_params.go", "part_params.go", plan.Record, part)
-		}
+	for _, part := range slices.Concat(view.Links, view.Joints) {
+		// The last word keeps Go from taking a name such as left_arm for a build constraint.
+		stem := part.Kind() + "_" + snake(part.Identifier)
+		w.add(stem+"_model.go", part.Kind()+"_model.go", plan.Model, part)
+		w.add(stem+"_params.go", "part_params.go", plan.Record, part)
 	}
 	for _, name := range []string{"robot.go", "run.go", "run_test.go"} {
 		w.add(name, name, plan.Model, view)

@@ -120,15 +120,16 @@ func block(t *testing.T) *urdf.Robot {
 // followExamples turns the examples in the comments of a package's models into code.
 func followExamples(t *testing.T, folder string) {
 	t.Helper()
+	const toolkit = "github.com/urdf2sim/urdf2sim/"
 	example, clause := regexp.MustCompile(`(?m)^\t//\t`), regexp.MustCompile(`(?m)^package .*\n`)
 	for name, text := range readFolder(t, folder) {
 		if !strings.HasSuffix(name, "_model.go") {
 			continue
 		}
 		text, imports := example.ReplaceAllString(text, "\t"), ""
-		for _, pkg := range []string{"math", "signals", "sim", "spatial", "urdf"} {
-			if regexp.MustCompile(`\b` + pkg + `\.[A-Z]`).MatchString(text) {
-				imports += fmt.Sprintf("import %q\n", strings.Replace("github.com/urdf2sim/urdf2sim/"+pkg, "github.com/urdf2sim/urdf2sim/math", "math", 1))
+		for _, pkg := range []string{"math", toolkit + "signals", toolkit + "sim", toolkit + "spatial", toolkit + "urdf"} {
+			if regexp.MustCompile(`\b` + strings.TrimPrefix(pkg, toolkit) + `\.[A-Z]`).MatchString(text) {
+				imports += fmt.Sprintf("import %q\n", pkg)
 			}
 		}
 		testmodule.WriteFile(t, filepath.Join(folder, name), clause.ReplaceAllString(text, "${0}"+imports))
@@ -159,6 +160,8 @@ func TestGeneratedCode(t *testing.T) {
 	module := testmodule.New(t)
 	write(t, testrobots.Random(1, testrobots.Options{Links: 9}), generate.Options{Root: module, Parent: "my-robots/2026"})
 	write(t, oddNames(), generate.Options{Root: module, Stationary: true})
+	write(t, testrobots.Chain(1), generate.Options{Root: module, Stationary: true}) // nothing moves, so its vectors are empty
+	write(t, testrobots.FourBar(urdf.RevoluteLoop, 0.4, 0.1, 0.35, 0.3), generate.Options{Root: module, Stationary: true})
 	estimated := write(t, block(t), generate.Options{Root: module, Preset: "realistic"}).Folder
 	sliders := write(t, load(t, "testdata/sliders.urdf"), generate.Options{Root: module, Stationary: true}).Folder
 	if err := os.CopyFS(sliders, os.DirFS("testdata/hooks")); err != nil {
@@ -169,8 +172,6 @@ func TestGeneratedCode(t *testing.T) {
 		file := filepath.Join(module, "records", fmt.Sprint("record", len(robot.Links), ".go"))
 		write(t, robot, generate.Options{RecordOnly: true, RecordFile: file})
 	}
-	fixed := testrobots.Chain(1) // nothing moves, so all its vectors are empty
-	write(t, fixed, generate.Options{Root: module, Stationary: true})
 
 	t.Run("records hold estimated inertia", func(t *testing.T) {
 		if text := readFolder(t, estimated)["link_box_params.go"]; !regexp.MustCompile(`Mass: +(48|47\.9999)`).MatchString(text) {

@@ -108,6 +108,9 @@ func (m *mechanism) tryToStart() {
 	options := sim.Options{Preset: sim.Preset(m.job.Preset), Contact: sim.NoContact}
 	if _, err := sim.New((*kinematics.Model)(tree.NewHandle(m.tree)), options); err != nil {
 		first, _, _ := strings.Cut(err.Error(), "\n")
-		m.job.Warnf("the run cannot start, and its test fails, until the file or a model mends this: %s", first)
+		if !m.job.Stationary && !m.tree.RootIsWorld {
+			first += "; for a robot that is bolted down, pass -s"
+		}
+		m.job.Warnf("the run cannot start, so its test will fail: %s", first)
 	}
 }
