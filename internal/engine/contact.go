@@ -10,6 +10,7 @@ import (
 const (
 	normalTolerance   = 1e-3
 	frictionTolerance = 5e-3
+	staleTolerance    = 0.05 // of the normal force that friction rests on
 )
 
 // contactTracer traces the kernels of one point near the ground. They are the
@@ -56,86 +57,98 @@ func (t *contactTracer) grip(limit, speed expr) expr {
 	return limit.Scale(sharpness).Mul(tanhOverX(speed.Scale(sharpness)))
 }
 
-// lines is a contact's force, linear in the velocity. Friction is a constant
-// drag against the direction of sliding, and a damper in every other direction.
-type lines struct {
-	normal     line
-	direction  symbolic.Vec3
-	drag, grip expr
+// frictionLine is friction, linear in the velocity. With share at 0 it is a
+// damper. With share at 1 it is a constant drag against the direction of sliding,
+// and a damper across it.
+type frictionLine struct {
+	direction          symbolic.Vec3
+	share, limit, grip expr
 }
 
-func (t *contactTracer) loadLines() lines {
-	return lines{t.point.line(pointNormal), t.point.vector(pointDirection), t.point.load(pointDrag), t.point.load(pointGrip)}
+func (t *contactTracer) loadFriction() frictionLine {
+	x := t.point.all(Span{pointFriction, 6})
+	return frictionLine{symbolic.Vec3(x), x[3], x[4], x[5]}
 }
 
-func (l lines) friction(u slip) symbolic.Vec3 {
-	sideways := u.across.Sub(l.direction.Scale(l.direction.Dot(u.across)))
-	return l.direction.Scale(l.drag).Add(sideways.Scale(l.grip)).Neg()
+func (l frictionLine) at(u slip) symbolic.Vec3 {
+	relief := l.share.Mul(l.grip.Mul(l.direction.Dot(u.across)).Sub(l.limit))
+	return l.direction.Scale(relief).Sub(u.across.Scale(l.grip))
 }
 
 func (t *contactTracer) check() {
-	u, drawn := t.slip(bodyVelocity), t.loadLines()
-	push, friction := drawn.normal.at(u.parting), drawn.friction(u)
+	u, drawn := t.slip(bodyVelocity), t.loadFriction()
+	push, friction := t.point.line(pointNormal).at(u.parting), drawn.at(u)
 	force := friction.Add(t.normal.Scale(push))
 	t.point.store(pointForce, force[:]...)
 
 	floor, speed := t.law.load(lawNegligible), u.across.Dot(u.across).Sqrt()
-	right, _, _ := t.gap.at(u.parting, t.work.load(workStep), kernel.Cond{})
+	right, _, _ := t.gap.at(u.parting, t.work.load(workStep), history{})
+	miss, slack := friction.Add(u.across.Scale(t.grip(drawn.limit, speed))), floor.Add(drawn.limit.Scale(frictionTolerance))
+	off := slack.Mul(slack).Less(miss.Dot(miss)).Or(differs(push, right, normalTolerance, floor))
+
 	limit := t.law.load(lawFriction).Mul(right)
-	miss, slack := friction.Add(u.across.Scale(t.grip(limit, speed))), floor.Add(limit.Scale(frictionTolerance))
-	slipOff := slack.Mul(slack).Less(miss.Dot(miss))
-	if t.sticking { // how slowly a stuck point creeps does not matter
-		most := limit.Add(slack)
-		stuck := speed.LessEq(kernel.Const(2 * preset.StickSpeed)).And(friction.Dot(friction).LessEq(most.Mul(most)))
-		slipOff = slipOff.And(stuck.Not())
+	stale := differs(drawn.limit, limit, staleTolerance, floor.Scale(100))
+	if t.sticking { // a point that sticks either way does not care
+		stuck := speed.Less(kernel.Const(preset.StickSpeed)).And(friction.Dot(friction).LessEq(limit.Mul(limit)))
+		stale = stale.And(stuck.Not())
 	}
-	off := slipOff.Or(differs(push, right, normalTolerance, floor))
-	t.work.storeFlag(workUnsettled, t.work.flag(workUnsettled).Or(off.And(t.work.flag(workActive))))
+	t.work.storeFlag(workUnsettled, t.work.flag(workUnsettled).Or(off))
+	t.work.storeFlag(workStale, t.work.flag(workStale).Or(stale))
 }
 
 func (t *contactTracer) draw(s stage) {
 	h, guess := t.work.load(workStep), t.slip(bodyGuess)
-	u := guess
-	var wasClipped kernel.Cond
+	u, before := guess, history{}
 	if s == again {
-		u, wasClipped = t.slip(bodyVelocity), t.point.flag(pointClipped)
+		u, before = t.slip(bodyVelocity), t.point.history(t.work, pointNormal, pointClipped)
 	}
-	push, normal, clipped := t.gap.at(u.parting, h, wasClipped)
+	push, normal, clipped := t.gap.at(u.parting, h, before)
 	speed := u.across.Dot(u.across).Sqrt()
-	drawn := lines{normal: normal, drag: t.law.load(lawFriction).Mul(push)}
-	drawn.grip = t.grip(drawn.drag, speed)
 
+	// Friction is solved for a given normal force, which makes the step a convex
+	// problem: at first the force of the step before, then that of a solution.
+	var drawn frictionLine
+	if s == first {
+		push, _, _ = t.gap.at(u.parting, zero, history{})
+	}
+	if drawn.limit = t.law.load(lawFriction).Mul(push); s == again {
+		// Where friction in turn moves the normal force, going halfway keeps the
+		// two from swinging. A contact that opens or closes goes all the way.
+		last := t.loadFriction().limit
+		leap := last.Min(drawn.limit).Scale(10).Less(last.Max(drawn.limit))
+		drawn.limit = kernel.Select(t.work.flag(workRefresh), kernel.Select(leap, drawn.limit, last.Add(drawn.limit).Scale(0.5)), last)
+	}
+	drawn.grip = t.grip(drawn.limit, speed)
 	if t.sticking {
-		sliding := kernel.Const(preset.StickSpeed).Less(speed)
-		if s == again {
-			// A drag that turned the point around has stopped it. And a drag is
-			// only as good as its normal force; a damper alone is always safe.
-			before, bold := t.loadLines(), t.work.flag(workCareful).Not()
-			reversed := before.direction.Dot(u.across).Less(zero).And(bold)
-			steady := differs(before.normal.at(u.parting), push, 0.3, zero).Not()
-			sliding = sliding.And(bold).And(steady).And(reversed.Not())
-			drawn.grip = kernel.Select(reversed, drawn.drag.Scale(1/preset.StickSpeed), drawn.grip)
+		stick := kernel.Const(preset.StickSpeed)
+		drawn.direction, drawn.share = u.across.Scale(one.Div(speed.Max(stick))), one
+		sliding := stick.Less(speed)
+		if s == again { // as in saturation.redraw
+			last := t.loadFriction()
+			drawn.share = clamp(last.at(u).Dot(drawn.direction).Div(last.limit.Max(kernel.Const(1e-300))).Neg(), one.Neg(), one)
+			stopped := t.work.eager().And(drawn.share.Less(zero))
+			sliding, drawn.grip = sliding.And(stopped.Not()), kernel.Select(stopped, drawn.limit.Div(stick), drawn.grip)
 		}
-		drawn.direction = u.across.Scale(kernel.Select(sliding, one.Div(speed), zero))
+		drawn.share = kernel.Select(sliding, drawn.share, zero)
 	}
 	t.point.storeLine(pointNormal, normal)
 	t.point.storeFlag(pointClipped, clipped)
-	t.point.store(pointDirection, drawn.direction[0], drawn.direction[1], drawn.direction[2], drawn.drag, drawn.grip)
-	t.addToBody(drawn, guess, h)
+	t.point.store(pointFriction, drawn.direction[0], drawn.direction[1], drawn.direction[2], drawn.share, drawn.limit, drawn.grip)
+	t.addToBody(normal, drawn, guess, h)
 }
 
 // addToBody adds the force at the guess, and h times the slopes as an inertia.
-func (t *contactTracer) addToBody(drawn lines, guess slip, h expr) {
-	force := drawn.friction(guess).Add(t.normal.Scale(drawn.normal.at(guess.parting)))
+func (t *contactTracer) addToBody(normal line, friction frictionLine, guess slip, h expr) {
+	force := friction.at(guess).Add(t.normal.Scale(normal.at(guess.parting)))
 	sum := t.body.six(bodyForce).Force().Add(symbolic.Force{Angular: t.place.Cross(force), Linear: force})
 	t.body.storeSix(bodyForce, sum.Angular, sum.Linear)
 
-	// mass = h·(grip·(1 − n·nᵀ − d·dᵀ) + slope·n·nᵀ)
-	grip := h.Mul(drawn.grip)
-	alongNormal, alongSliding := t.normal.Scale(h.Mul(drawn.normal.slope).Sub(grip)), drawn.direction.Scale(grip)
+	// mass = h·(grip·(1 − n·nᵀ − share·d·dᵀ) + slope·n·nᵀ)
+	grip := h.Mul(friction.grip)
+	alongNormal, alongSliding := t.normal.Scale(h.Mul(normal.slope).Sub(grip)), friction.direction.Scale(grip.Mul(friction.share))
 	mass := symbolic.Mat3{{0: grip}, {1: grip}, {2: grip}}
 	for i := range mass {
-		mass[i] = mass[i].Add(t.normal.Scale(alongNormal[i])).Sub(drawn.direction.Scale(alongSliding[i]))
+		mass[i] = mass[i].Add(t.normal.Scale(alongNormal[i])).Sub(friction.direction.Scale(alongSliding[i]))
 	}
 	added := symbolic.PointInertia(mass, t.place)
 	eachUpper(func(slot, i, j int) { t.body.store(slot, t.body.load(slot).Add(added[i][j])) })

@@ -2,10 +2,13 @@ package engine
 
 import "github.com/urdf2sim/urdf2sim/internal/kernel"
 
-// A step stops iterating after mostSolves, and is careful for the last few.
+// The phases of a step's iteration, by the number of solves so far.
 const (
-	mostSolves = 14
-	boldSolves = 10
+	eagerSolves   = 2  // until here, what reverses is taken to have stuck
+	refreshSolves = 20 // until here, friction may take new normal forces
+	mostRefreshes = 2
+	carefulSolves = 30 // from here, a gap that has closed stays closed
+	mostSolves    = 40
 )
 
 // divergedSpeed is where a state counts as lost, well before it overflows.
@@ -135,7 +138,6 @@ func (e *Engine) begin(block []float64, h, carry float64) {
 	e.block = block
 	e.broadcast(workStep, h)
 	e.broadcast(workCarry, carry)
-	e.broadcast(workCareful, 0)
 	e.prepareKernel.Run(e.scratch, e.block, e.work)
 	if len(e.ground) > 0 {
 		e.findNear()
@@ -157,21 +159,29 @@ func (e *Engine) solve() {
 
 // settle is stages 4 and 5.
 func (e *Engine) settle() {
+	var refreshes [mostLanes]int
+	active, unsettled, stale, refresh := e.header(workActive), e.header(workUnsettled), e.header(workStale), e.header(workRefresh)
 	for solves := 1; ; solves++ {
 		e.solve()
 		e.checkKernel.Run(e.scratch, e.block, e.work)
 		e.runContacts(check)
-		unsettled := 0.0
-		for _, flag := range e.header(workUnsettled) {
-			unsettled += flag
+		more := false
+		for lane := range active {
+			switch refresh[lane] = 0; {
+			case active[lane] == 0:
+			case unsettled[lane] != 0:
+				more = true
+			case stale[lane] != 0 && refreshes[lane] < mostRefreshes && solves < refreshSolves:
+				more, refresh[lane] = true, 1
+				refreshes[lane]++
+			default:
+				active[lane] = 0
+			}
 		}
-		if unsettled == 0 || solves == mostSolves || e.work[workStep] == 0 {
+		if !more || solves == mostSolves || e.work[workStep] == 0 {
 			return
 		}
-		copy(e.header(workActive), e.header(workUnsettled))
-		if solves == boldSolves {
-			e.broadcast(workCareful, 1)
-		}
+		e.broadcast(workSolves, float64(solves))
 		e.againKernel.Run(e.scratch, e.block, e.work)
 		e.clearContacts()
 		e.runContacts(again)

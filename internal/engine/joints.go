@@ -104,7 +104,8 @@ func (t *tracer) jointLaws(s stage, now instant) {
 		diagonal[a.v] = diagonal[a.v].Add(inertia.Add(t.h.Mul(pass.sum.slope)).Scale(multiplier * multiplier))
 	}
 	if s == check {
-		t.work.storeFlag(workUnsettled, off.And(t.work.flag(workActive)))
+		t.work.storeFlag(workUnsettled, off)
+		t.work.store(workStale, zero)
 		return
 	}
 	t.work.store(t.applied.Start, applied...)
@@ -134,7 +135,7 @@ func (p *axisPass) settle(slot int, force expr, drawn line) {
 func (p *axisPass) saturate(slot int, s saturation) {
 	drawn := s.draw(p.w)
 	if p.stage == again {
-		drawn = s.redraw(p.w, p.lines.line(slot).at(p.w), p.work.flag(workCareful))
+		drawn = s.redraw(p.w, p.lines.line(slot).at(p.w), p.work.eager())
 	}
 	p.settle(slot, s.force(p.w), drawn)
 }
@@ -174,11 +175,11 @@ func (p *axisPass) stop(q expr) {
 		stiffness: p.parameters.load(axisStopStiffness), damping: p.parameters.load(axisStopDamping),
 		exponent: 1, depth: kernel.Select(atUpper, above, below),
 	}
-	var wasClipped kernel.Cond
+	var before history
 	if p.stage == again {
-		wasClipped = p.lines.flag(lineStopClipped)
+		before = p.lines.history(p.work, lineStop, lineStopClipped)
 	}
-	force, drawn, clipped := gap.at(p.w.Mul(inward), p.h, wasClipped)
+	force, drawn, clipped := gap.at(p.w.Mul(inward), p.h, before)
 	p.settle(lineStop, force.Mul(inward), line{drawn.force.Mul(inward), drawn.slope})
 	if p.stage != check {
 		p.lines.storeFlag(lineStopClipped, clipped)

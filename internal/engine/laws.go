@@ -23,8 +23,6 @@ func (l line) at(w expr) expr { return l.force.Sub(l.slope.Mul(w)) }
 
 func (l line) add(m line) line { return line{l.force.Add(m.force), l.slope.Add(m.slope)} }
 
-func (l line) scale(s expr) line { return line{l.force.Mul(s), l.slope.Mul(s)} }
-
 func choose(c kernel.Cond, yes, no line) line {
 	return line{kernel.Select(c, yes.force, no.force), kernel.Select(c, yes.slope, no.slope)}
 }
@@ -42,9 +40,20 @@ type elastoGap struct {
 	depth              expr // at the middle of the step
 }
 
+// history is what an elasto-gap's last line was.
+type history struct {
+	clipped kernel.Cond // it had the damper at its upper bound
+	keep    kernel.Cond // it was closed, and iteration has run so long that it must stay so
+}
+
+func (m memory) history(work memory, lineSlot, clippedSlot int) history {
+	careful := kernel.Const(carefulSolves).LessEq(work.load(workSolves))
+	return history{m.flag(clippedSlot), careful.And(zero.Less(m.line(lineSlot).slope))}
+}
+
 // at returns the force when the two sides part at speed w for the time h, the
 // line to solve with, and whether on that line the damper is at its upper bound.
-func (e elastoGap) at(w, h expr, wasClipped kernel.Cond) (force expr, l line, clipped kernel.Cond) {
+func (e elastoGap) at(w, h expr, before history) (force expr, l line, clipped kernel.Cond) {
 	depth := e.depth.Sub(h.Mul(w))
 	secant := e.stiffness.Mul(power(depth.Max(zero), e.exponent-1))
 	spring, damper := secant.Mul(depth.Max(zero)), e.damping.Mul(w).Neg()
@@ -56,7 +65,7 @@ func (e elastoGap) at(w, h expr, wasClipped kernel.Cond) (force expr, l line, cl
 	clipped = pushing.And(spring.LessEq(damper))
 	// Newton's method would leap between the clipped piece and no force at all,
 	// over the steep piece between them.
-	between := pushing.Or(wasClipped.And(zero.Less(e.depth)))
+	between := pushing.Or(before.clipped.And(zero.Less(e.depth))).Or(before.keep)
 	damped := line{springLine.force, springLine.slope.Add(e.damping)}
 	return force, choose(clipped, springLine.add(springLine), choose(between, damped, line{})), clipped
 }
@@ -110,12 +119,13 @@ func (s saturation) draw(w expr) line {
 	return choose(s.bound.Less(f.Abs()), line{force: s.force(w)}, s.line)
 }
 
-// redraw is draw after a solve that applied some force. A bound is taken only if
-// that force had reached it, or the solution would leap from bound to bound.
-func (s saturation) redraw(w, applied expr, careful kernel.Cond) line {
-	f, almost := s.at(w), s.bound.Scale(1-1e-9)
-	beyond := s.bound.Less(f.Abs())
-	reached := almost.LessEq(kernel.Select(f.Less(zero), applied.Neg(), applied))
-	secant := s.scale(kernel.Select(beyond, s.bound.Div(f.Abs()), one))
-	return choose(careful, secant, choose(beyond.And(reached), line{force: s.force(w)}, s.line))
+// redraw is draw after a solve that applied some force. Newton's method would
+// leap from bound to bound, so past a bound the line is only as flat as the
+// applied force was close to it: the primal-dual method of Chan, Golub and Mulet
+// (1999). An eager line first tries the steep piece instead.
+func (s saturation) redraw(w, applied expr, eager kernel.Cond) line {
+	f, force := s.at(w), s.force(w)
+	agreement := clamp(applied.Div(force), one.Neg(), one)
+	slope := s.slope.Mul(force.Div(f)).Mul(one.Sub(agreement))
+	return choose(s.bound.Less(f.Abs()).And(eager.And(agreement.Less(zero)).Not()), line{force.Add(slope.Mul(w)), slope}, s.line)
 }

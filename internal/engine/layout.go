@@ -99,9 +99,11 @@ func newLayout(s *Spec, axes []axis) Layout {
 const (
 	workStep      = iota // h
 	workCarry            // ½ in a step; 0 in a probe, which stays at the present state
-	workCareful          // 1 once iteration is slow: draw only lines that cannot add energy
+	workSolves           // so far in this step
 	workActive           // 1 in lanes that are still iterating
 	workUnsettled        // 1 in lanes that failed the check
+	workStale            // 1 in lanes whose friction rests on normal forces that are off
+	workRefresh          // 1 in lanes that are to take the new ones
 	workSize             // Σ|v| after the step
 	workHeader
 )
@@ -158,15 +160,13 @@ const (
 
 // Slots of a point near the ground, in its body's frame.
 const (
-	pointPlace     = 0
-	pointGap       = 3
-	pointNormal    = 4 // the line of the normal force
-	pointClipped   = 6 // 1 if that line has the damper at its upper bound
-	pointDirection = 7 // of sliding; zero if friction is all in pointGrip
-	pointDrag      = 10
-	pointGrip      = 11 // the slope of friction across the direction
-	pointForce     = 12 // as applied in the last solve
-	pointSlots     = 15
+	pointPlace    = 0
+	pointGap      = 3
+	pointNormal   = 4  // the line of the normal force
+	pointClipped  = 6  // 1 if that line has the damper at its upper bound
+	pointFriction = 7  // the six values of a frictionLine
+	pointForce    = 13 // as applied in the last solve
+	pointSlots    = 16
 )
 
 func newWorkLayout(s *Spec, axes []axis) workLayout {

@@ -36,6 +36,9 @@ func (m memory) six(slot int) symbolic.Six { return symbolic.Six(m.all(Span{slot
 
 func (m memory) flag(slot int) kernel.Cond { return zero.Less(m.load(slot)) }
 
+// eager reports, from the work area, whether the step is in its first solves.
+func (m memory) eager() kernel.Cond { return m.load(workSolves).LessEq(kernel.Const(eagerSolves)) }
+
 func (m memory) line(slot int) line { return line{m.load(slot), m.load(slot + 1)} }
 
 func (m memory) store(slot int, values ...expr) {
