@@ -121,13 +121,7 @@ func TestCopiesDifferWithoutCompiling(t *testing.T) {
 		if copy == 1 {
 			r.SetTargets(targets)
 		}
-		if r.wait(0.6); copy < 4 {
-			sameState(t, b, copy, r)
-			continue
-		}
-		q, v := make([]float64, 11), make([]float64, 10) // a heavier robot of its own iterates to other thresholds
-		b.State(q, v, copy)
-		near(t, "the heavy copy's mismatch", testrobots.Mismatch(q, r.Positions()), 0, 1e-4)
+		sameState(t, b, copy, r.wait(0.6))
 	}
 	if !errors.As(b.Err(5), new(*sim.DivergedError)) || b.Err(4) != nil {
 		t.Errorf("errors are %v and %v", b.Err(4), b.Err(5))

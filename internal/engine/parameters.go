@@ -71,10 +71,9 @@ func (c Copy) SetParameters(s *Spec) {
 		c.Set(c.axes[i].Start, values[:]...)
 		c.setGains(i, gains)
 	}
-	masses := preset.RobotMasses(s.Tree)
 	for i, shape := range s.Shapes {
-		const negligible = 1e-4 // m/s²
-		c.Set(c.laws[i].Start, shape.Law.Stiffness, shape.Law.Damping, shape.Law.Friction, negligible*masses[shape.Body])
+		const negligible = 1e-9 // m of depth
+		c.Set(c.laws[i].Start, shape.Law.Stiffness, shape.Law.Damping, shape.Law.Friction, shape.Law.Spring(negligible))
 	}
 }
 

@@ -119,8 +119,8 @@ func Tops(t *tree.Tree) []int {
 	return tops
 }
 
-// RobotMasses returns, by body, the mass of the robot it belongs to.
-func RobotMasses(t *tree.Tree) []float64 {
+// robotMasses returns, by body, the mass of the robot it belongs to.
+func robotMasses(t *tree.Tree) []float64 {
 	tops, masses := Tops(t), make([]float64, len(t.Bodies))
 	for i, b := range t.Bodies {
 		masses[tops[i]] += b.Inertia.Mass
@@ -133,7 +133,7 @@ func RobotMasses(t *tree.Tree) []float64 {
 
 // SetLaws gives each shape its material.
 func (p Preset) SetLaws(t *tree.Tree, shapes []contacts.Shape) {
-	masses := RobotMasses(t)
+	masses := robotMasses(t)
 	for i := range shapes {
 		shape := &shapes[i]
 		if p == Classic {
@@ -169,7 +169,7 @@ func RestLifts(t *tree.Tree, q []float64, shapes []contacts.Shape, normal spatia
 	}
 	poses := make([]spatial.Transform, len(t.Bodies))
 	plain.Poses(poses, t, q)
-	tops, masses, points := Tops(t), RobotMasses(t), map[int][]point{}
+	tops, masses, points := Tops(t), robotMasses(t), map[int][]point{}
 	for i := range shapes {
 		shape, top := &shapes[i], tops[shapes[i].Body]
 		shape.Gaps(&poses[shape.Body], normal, math.Inf(1), func(gap float64) { points[top] = append(points[top], point{gap, shape.Law}) })
