@@ -20,7 +20,7 @@ import (
 	"github.com/urdf2sim/urdf2sim/urdf"
 )
 
-const modelicaFrames = `.*frame_a\.(r_0|R\.w).*`
+const modelicaFrames = `.*frame_(a|link.[0-9]+.)\.(r_0|R\.w).*`
 
 // modelicaRobot loads a built-in robot, or a file of generate/testdata.
 func modelicaRobot(t *testing.T, name string) *urdf.Robot {
@@ -145,7 +145,7 @@ func TestModelicaGeneric(t *testing.T) {
 				t.Fatal(err)
 			}
 			result := omcSimulate(t, c.class+".GenericTest", modelicaMotion, options.RecordFile)
-			modelicaMatchesSim(t, robot, options, result, "robotRun", func(link int) string { return fmt.Sprintf("robotRun.robot.link[%d].frame_a", link+1) }, c.metres)
+			modelicaMatchesSim(t, robot, options, result, "robotRun", func(link int) string { return fmt.Sprintf("robotRun.robot.frame_link[%d]", link+1) }, c.metres)
 		})
 	}
 }
@@ -235,6 +235,39 @@ func TestModelicaEditSurvivesUpdate(t *testing.T) {
 	_, flat := omcScript(t, fmt.Sprintf("loadFile(%q); instantiateModel(%s);", filepath.ToSlash(p.file()), p.test()))
 	if !regexp.MustCompile(`tip\.visual\.drawing\[1\]\.shapeType[^\n]* = \\?"sphere`).MatchString(flat) {
 		t.Error("the new shape is not drawn")
+	}
+}
+
+// Visualization 2 is commercial. This stand-in has its class and parameter names
+// as URDFModelica uses them, so the test shows only that the models are complete.
+func TestModelicaVisualization2(t *testing.T) {
+	needOMC(t)
+	standIn := filepath.Join(t.TempDir(), "Visualization2.mo")
+	omcWrite(t, standIn, `package Visualization2
+		model VisualizationSetup end VisualizationSetup;
+		partial model Part
+			Modelica.Mechanics.MultiBody.Interfaces.Frame_a frame_a;
+			parameter Integer color[3] = {0, 0, 0};
+			parameter Real transparency = 0;
+		equation
+			frame_a.f = zeros(3); frame_a.t = zeros(3);
+		end Part;
+		package Shapes
+			package Primitives
+				model Plane extends Part; parameter Real length, width; end Plane;
+				model Cube extends Part; parameter Real length, width, height; end Cube;
+				model Cylinder extends Part; parameter Real n[3], angle, length, radius; end Cylinder;
+				model Sphere extends Part; parameter Real radius; end Sphere;
+			end Primitives;
+			package Files
+				model CADFile extends Part; parameter String filename; parameter Boolean overwriteColor; end CADFile;
+			end Files;
+		end Shapes;
+	end Visualization2;`)
+	p := omcGenerate(t, modelicaRobot(t, "feet.urdf"), generate.Options{Stationary: true, Visualization2: true})
+	result := omcSimulate(t, p.test(), ".*", standIn, p.file())
+	if got, want := result.vector(0, p.robot()+".top.collision.drawing[3].cap[2].frame_a.r_0"), (spatial.Vec3{-0.25, 0.25, -0.15}); !(got.Sub(want).Norm() < 1e-12) {
+		t.Errorf("the capsule's cap is at %v, want %v", got, want)
 	}
 }
 

@@ -106,8 +106,11 @@ func omcSimulate(t *testing.T, model, pattern string, files ...string) omcResult
 	if err != nil || !strings.Contains(output, "The simulation finished successfully") {
 		t.Fatalf("%s did not simulate:\n%.6000s", model, output)
 	}
-	if warnings := regexp.MustCompile(`.*Warning:.*\n.*`).FindAllString(output, 5); warnings != nil {
-		t.Errorf("omc warns of %s:\n%s", model, strings.Join(warnings, "\n"))
+	for _, warning := range regexp.MustCompile(`.*Warning:.*\n.*`).FindAllString(output, 5) {
+		// The library's Body guesses 0 for its position, and a fixed start outranks that.
+		if !strings.Contains(warning, "alias variables with redundant start") {
+			t.Errorf("omc warns of %s: %s", model, warning)
+		}
 	}
 	r := omcRead(t, data)
 	if count := regexp.MustCompile(`Number of equations: (\d+)`).FindStringSubmatch(output); count != nil {

@@ -124,6 +124,8 @@ func (r *run) planRecord() error {
 	r.report.RecordFile = path
 	info, err := os.Stat(path)
 	switch {
+	case r.isInPackage(path):
+		return fmt.Errorf("cannot write the record: %s belongs to the package", path)
 	case err == nil && info.IsDir():
 		return fmt.Errorf("cannot write the record: %s is a folder", path)
 	case err != nil || !info.Mode().IsRegular() || info.Size() == 0:
@@ -139,6 +141,15 @@ func (r *run) planRecord() error {
 	}
 	r.conflicts = append(r.conflicts, path+reason)
 	return nil
+}
+
+// isInPackage reports whether path is one of the files that the package gets.
+func (r *run) isInPackage(path string) bool {
+	folder, _ := filepath.Abs(r.job.Folder) // without a current folder, nothing matches
+	path, _ = filepath.Abs(path)
+	inside, _ := filepath.Rel(folder, path)
+	_, planned := r.change.Write[filepath.ToSlash(inside)]
+	return planned
 }
 
 // write puts the record on the disk before it touches the package, so that a

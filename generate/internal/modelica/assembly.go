@@ -105,16 +105,21 @@ func (m *mechanism) genericRecord() record {
 	r := m.assemblyRecord()
 	count := func(i int) literal { return integer(i + 1) }
 	r.class, r.fields = "RobotRecord", append(r.fields, topology(m.robot)...)
-	var leaves array
+	var leaves, bodies array
 	for i, frame := range m.tree.Frames {
 		if frame.Leaf {
 			leaves = append(leaves, count(i))
+		}
+		if hasInertia(&m.robot.Links[i]) {
+			bodies = append(bodies, count(i))
 		}
 	}
 	r.fields = append(r.fields,
 		field{"rootLink", count(m.tree.Root)},
 		field{"numLeafLinks", integer(len(leaves))},
 		field{"leafLink", leaves},
+		field{"numBodies", integer(len(bodies))},
+		field{"bodyLink", bodies},
 		field{"rotationalJoint", arrayOf(m.flanges(false), count)},
 		field{"translationalJoint", arrayOf(m.flanges(true), count)},
 		field{"link", arrayOf(m.robot.Links, func(link urdf.Link) record { return bodyRecord(&link) })},

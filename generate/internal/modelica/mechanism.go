@@ -66,6 +66,7 @@ func newMechanism(job *plan.Job) (*mechanism, error) {
 		m.findContacts()
 	}
 	m.liftRoots()
+	m.warnOfSingular()
 	return m, nil
 }
 
@@ -80,6 +81,22 @@ func (m *mechanism) warn(problems []urdf.Problem) {
 func warnOfLoops(job *plan.Job) {
 	for _, loop := range job.Robot.Loops {
 		job.Warnf("the loop %q is left open in Modelica; close it by hand between the frames of %q and %q", loop.Name, loop.LinkA, loop.LinkB)
+	}
+}
+
+// warnOfSingular names a joint that has neither a drive nor inertia to move.
+func (m *mechanism) warnOfSingular() {
+	t := m.tree
+	prescribed := make([]bool, t.NV)
+	for i := range t.Joints {
+		prescribed[t.Joints[i].V] = prescribed[t.Joints[i].V] || preset.Driven(&t.Joints[i])
+	}
+	for _, i := range preset.Singular(t, m.start, prescribed) {
+		remedy := "give it mass, or let --preset realistic estimate some"
+		if m.mobile && i == 0 {
+			remedy = "give it mass, fix it with -s, or let --preset realistic estimate some"
+		}
+		m.job.Warnf("link %q moves freely but has no inertia, so the model will not simulate; %s", t.Joints[i].Child, remedy)
 	}
 }
 

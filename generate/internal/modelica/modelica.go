@@ -7,6 +7,7 @@ package modelica
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -46,6 +47,9 @@ func (Language) Package(job *plan.Job) ([]plan.File, error) {
 	parent := job.Parent
 	if declared, ok := declaredParent(os.DirFS(job.Folder)); ok && job.Update {
 		parent = declared
+	}
+	if _, err := os.Stat(filepath.Join(job.Folder, "..", "package.mo")); err == nil && len(parent) == 0 {
+		job.Warnf("the root folder is a Modelica package itself; to put the robot into it, name it with -p and the folder above it with -r")
 	}
 	m, err := newMechanism(job)
 	if err != nil {

@@ -51,10 +51,14 @@ func inertialRecord(newRecord recordMaker, i urdf.Inertial) record {
 			entry("ixx", 0, 0), entry("ixy", 0, 1), entry("ixz", 0, 2), entry("iyy", 1, 1), entry("iyz", 1, 2), entry("izz", 2, 2))})
 }
 
+func hasInertia(link *urdf.Link) bool {
+	return link.Inertial.Mass > 0 || link.Inertial.Tensor != spatial.Mat3{}
+}
+
 func bodyRecord(link *urdf.Link) record {
 	r := ownRecord("Body", field{"name", quote(link.Name)}, field{"inertial", inertialRecord(ownRecord, link.Inertial)})
 	// Said outright, so that a tool need not fix the mass to decide on a body.
-	if link.Inertial.Mass > 0 || link.Inertial.Tensor != (spatial.Mat3{}) {
+	if hasInertia(link) {
 		r.fields = append(r.fields, field{"hasInertia", boolean(true)})
 	}
 	return r

@@ -14,6 +14,8 @@ package {{.Package}} "A URDF robot as one record, and a generic model that is bu
     parameter Integer rootLink = 1 "Index of the link that is no joint's child";
     parameter Integer numLeafLinks = 1 "Number of links that carry no joint";
     parameter Integer leafLink[numLeafLinks] = ones(numLeafLinks) "Index of each";
+    parameter Integer numBodies = 0 "Number of links that have inertia";
+    parameter Integer bodyLink[numBodies] = zeros(numBodies) "Index of each";
     parameter Integer rotationalJoint[numRotationalJoints] = zeros(numRotationalJoints) "Index of the joint at each rotational flange";
     parameter Integer translationalJoint[numTranslationalJoints] = zeros(numTranslationalJoints) "Index of the joint at each translational flange";
     parameter Components.Records.Body link[numLinks] "Links, in file order";
@@ -32,19 +34,21 @@ package {{.Package}} "A URDF robot as one record, and a generic model that is bu
     final parameter Integer num{{.Name}}Joints = robotParams.num{{.Name}}Joints "Number of joints that have a {{.Lower}} flange";
 {{- end}}
 {{include "ports.mo" . | indent}}
-    Link link[numLinks](linkParams = robotParams.link) {{place -40 0}};
+    Components.Body body[robotParams.numBodies](inertial = {robotParams.link[i].inertial for i in robotParams.bodyLink}) {{place -40 0}};
     Joints.Joint joint[robotParams.numJoints](jointParams = robotParams.joint) {{place 0 0}};
     Shape visual[robotParams.numVisuals](shapeParams = robotParams.visual) {{place 40 20}};
     Shape collision[robotParams.numCollisions](shapeParams = robotParams.collision) if enableCollision {{place 40 -20}};
   equation
-    connect(frame_a, link[robotParams.rootLink].frame_a);
-    connect(frame_link, link.frame_a);
+    connect(frame_a, frame_link[robotParams.rootLink]);
+    for i in 1:robotParams.numBodies loop
+      connect(frame_link[robotParams.bodyLink[i]], body[i].frame_a);
+    end for;
     for i in 1:numLeafLinks loop
-      connect(frame_b[i], link[robotParams.leafLink[i]].frame_a);
+      connect(frame_b[i], frame_link[robotParams.leafLink[i]]);
     end for;
     for i in 1:robotParams.numJoints loop
-      connect(link[robotParams.connectionMatrix[i, 1]].frame_a, joint[i].frame_a);
-      connect(link[robotParams.connectionMatrix[i, 2]].frame_a, joint[i].frame_b);
+      connect(frame_link[robotParams.connectionMatrix[i, 1]], joint[i].frame_a);
+      connect(frame_link[robotParams.connectionMatrix[i, 2]], joint[i].frame_b);
     end for;
 {{- range .Domains}}
     for i in 1:num{{.Name}}Joints loop
@@ -54,7 +58,7 @@ package {{.Package}} "A URDF robot as one record, and a generic model that is bu
 {{- end}}
 {{- range .ShapeKinds}}
     for i in 1:robotParams.num{{title .}}s loop
-      connect(link[robotParams.{{.}}Link[i]].frame_a, {{.}}[i].frame_a);
+      connect(frame_link[robotParams.{{.}}Link[i]], {{.}}[i].frame_a);
     end for;
 {{- end}}
 {{include "mimics.mo" . | indent}}
@@ -63,19 +67,6 @@ package {{.Package}} "A URDF robot as one record, and a generic model that is bu
 {{include "run.mo" . | indent}}
 
 {{include "test.mo" . | indent}}
-
-  model Link "Any link"
-    extends Modelica.Mechanics.MultiBody.Interfaces.PartialOneFrame_a;
-    extends Components.Icons.Link;
-    parameter Components.Records.Body linkParams "Values from the URDF file";
-    Components.Body body(inertial = linkParams.inertial) if linkParams.hasInertia {{place 0 0}};
-  equation
-    connect(frame_a, body.frame_a) {{frameLine -100 0 -10 0}};
-    if not linkParams.hasInertia then
-      frame_a.f = zeros(3);
-      frame_a.t = zeros(3);
-    end if;
-  end Link;
 
   model Shape "Any shape"
     parameter Components.Records.Shape shapeParams "Values from the URDF file";
