@@ -25,18 +25,6 @@ import (
 	"github.com/urdf2sim/urdf2sim/urdf"
 )
 
-func golangWrite(t *testing.T, robot *urdf.Robot, options generate.Options) *generate.Report {
-	t.Helper()
-	if options.Language = "go"; options.RecordFile == "" {
-		options.RecordWriter = io.Discard
-	}
-	report, err := generate.Write(t.Context(), robot, options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return report
-}
-
 // golangProgram prints the results of 3 s of each package's run.
 const golangProgram = `package main
 
@@ -109,7 +97,7 @@ func TestGolangPackagesBuildPassTheirTestsAndMatchSim(t *testing.T) {
 		{"example-robot-data/robots/talos_data/robots/talos_reduced_box.urdf", sim.Realistic, true},
 	} {
 		robot := simRobot(t, c.file)
-		folder := golangWrite(t, robot, generate.Options{Root: module, Preset: string(c.preset), Stationary: !c.mobile}).Folder
+		folder := testmodule.Generate(t, robot, generate.Options{Root: module, Preset: string(c.preset), Stationary: !c.mobile}).Folder
 		_, took := testmodule.Run(t, folder, "go", "build", "./...")
 		if t.Logf("%s builds in %.1f s of processor time", robot.Name, took.Seconds()); took > 20*time.Second {
 			t.Error("want at most 20 s")
@@ -124,13 +112,13 @@ func TestGolangPackagesBuildPassTheirTestsAndMatchSim(t *testing.T) {
 
 func TestGolangEditedModelSurvivesAnUpdate(t *testing.T) {
 	module, robot := testmodule.New(t), simRobot(t, "ur_description/urdf/ur10e.urdf")
-	folder := golangWrite(t, robot, generate.Options{Root: module, Stationary: true}).Folder
+	folder := testmodule.Generate(t, robot, generate.Options{Root: module, Stationary: true}).Folder
 	model := filepath.Join(folder, "joint_elbow_joint_model.go")
 	edited := strings.Replace(testmodule.ReadFile(t, model), "//\tjoint.AddForce(func(t, q, v float64) float64 { return -50", "joint.AddForce(func(t, q, v float64) float64 { return -50", 1)
 	testmodule.WriteFile(t, model, edited)
 
 	robot.Link("forearm_link").Inertial.Mass = 4.1
-	report := golangWrite(t, robot, generate.Options{Root: module, Update: true})
+	report := testmodule.Generate(t, robot, generate.Options{Root: module, Update: true})
 	if got := strings.Join(report.Changes, "\n"); got != "forearm_link mass 3.87 → 4.1" || testmodule.ReadFile(t, model) != edited {
 		t.Errorf("the changes are %q, and the model is\n%s", got, testmodule.ReadFile(t, model))
 	}
@@ -176,7 +164,7 @@ func TestGolangSourceOfTheCorpusTypeChecks(t *testing.T) {
 				t.Fatal(err)
 			}
 			root := t.TempDir()
-			folder := golangWrite(t, robot, generate.Options{ // the files take turns at the four settings
+			folder := testmodule.Generate(t, robot, generate.Options{ // the files take turns at the four settings
 				Root: root, RecordFile: filepath.Join(root, "record.go"), Stationary: count%2 == 0, Preset: []string{"classic", "realistic"}[count/2%2],
 			}).Folder
 			for _, each := range []string{root, folder, filepath.Join(folder, "equations")} {

@@ -1,14 +1,18 @@
-// Package testmodule runs the go command for tests of generated code, in a
-// module outside the checkout and without a network.
+// Package testmodule generates Go code for tests, and runs the go command on it
+// in a module outside the checkout and without a network.
 package testmodule
 
 import (
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/urdf2sim/urdf2sim/generate"
+	"github.com/urdf2sim/urdf2sim/urdf"
 )
 
 // New returns the folder of an empty module, example.com/test, that can import
@@ -22,6 +26,19 @@ func New(t testing.TB) string {
 	}
 	Go(t, folder, "mod", "edit", "-module", "example.com/test", "-require", toolkit+"@v0.0.0", "-replace", toolkit+"="+clone)
 	return folder
+}
+
+// Generate writes a robot in Go. It drops the record unless options name its file.
+func Generate(t testing.TB, robot *urdf.Robot, options generate.Options) *generate.Report {
+	t.Helper()
+	if options.Language = "go"; options.RecordFile == "" {
+		options.RecordWriter = io.Discard
+	}
+	report, err := generate.Write(t.Context(), robot, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return report
 }
 
 // Go runs the go command in a folder, and returns its standard output.

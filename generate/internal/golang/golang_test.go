@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 	"go/format"
-	"io"
 	"io/fs"
 	"maps"
 	"math"
@@ -24,18 +23,6 @@ import (
 	"github.com/urdf2sim/urdf2sim/spatial"
 	"github.com/urdf2sim/urdf2sim/urdf"
 )
-
-func write(t *testing.T, robot *urdf.Robot, options generate.Options) *generate.Report {
-	t.Helper()
-	if options.Language = "go"; options.RecordFile == "" {
-		options.RecordWriter = io.Discard
-	}
-	report, err := generate.Write(t.Context(), robot, options)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return report
-}
 
 func load(t *testing.T, path string) *urdf.Robot {
 	t.Helper()
@@ -158,19 +145,19 @@ func main() {
 func TestGeneratedCode(t *testing.T) {
 	t.Parallel()
 	module := testmodule.New(t)
-	write(t, testrobots.Random(1, testrobots.Options{Links: 9}), generate.Options{Root: module, Parent: "my-robots/2026"})
-	write(t, oddNames(), generate.Options{Root: module, Stationary: true})
-	write(t, testrobots.Chain(1), generate.Options{Root: module, Stationary: true}) // nothing moves, so its vectors are empty
-	write(t, testrobots.FourBar(urdf.RevoluteLoop, 0.4, 0.1, 0.35, 0.3), generate.Options{Root: module, Stationary: true})
-	estimated := write(t, block(t), generate.Options{Root: module, Preset: "realistic"}).Folder
-	sliders := write(t, load(t, "testdata/sliders.urdf"), generate.Options{Root: module, Stationary: true}).Folder
+	testmodule.Generate(t, testrobots.Random(1, testrobots.Options{Links: 9}), generate.Options{Root: module, Parent: "my-robots/2026"})
+	testmodule.Generate(t, oddNames(), generate.Options{Root: module, Stationary: true})
+	testmodule.Generate(t, testrobots.Chain(1), generate.Options{Root: module, Stationary: true}) // nothing moves, so its vectors are empty
+	testmodule.Generate(t, testrobots.FourBar(urdf.RevoluteLoop, 0.4, 0.1, 0.35, 0.3), generate.Options{Root: module, Stationary: true})
+	estimated := testmodule.Generate(t, block(t), generate.Options{Root: module, Preset: "realistic"}).Folder
+	sliders := testmodule.Generate(t, load(t, "testdata/sliders.urdf"), generate.Options{Root: module, Stationary: true}).Folder
 	if err := os.CopyFS(sliders, os.DirFS("testdata/hooks")); err != nil {
 		t.Fatal(err)
 	}
 	testmodule.WriteFile(t, filepath.Join(module, "records", "main.go"), recordsProgram)
 	for _, robot := range []*urdf.Robot{everyField(), block(t), oddNames()} {
 		file := filepath.Join(module, "records", fmt.Sprint("record", len(robot.Links), ".go"))
-		write(t, robot, generate.Options{RecordOnly: true, RecordFile: file})
+		testmodule.Generate(t, robot, generate.Options{RecordOnly: true, RecordFile: file})
 	}
 
 	t.Run("records hold estimated inertia", func(t *testing.T) {
@@ -201,7 +188,7 @@ func TestGeneratedCode(t *testing.T) {
 	})
 	t.Run("vet and tests, also with the comments' examples", func(t *testing.T) {
 		examples := testrobots.Random(2, testrobots.Options{Links: 4, Types: []urdf.JointType{urdf.Revolute, urdf.Fixed, urdf.Spherical}})
-		followExamples(t, write(t, examples, generate.Options{Root: module, Stationary: true}).Folder)
+		followExamples(t, testmodule.Generate(t, examples, generate.Options{Root: module, Stationary: true}).Folder)
 		testmodule.Go(t, module, "vet", "./...")
 		testmodule.Go(t, module, "test", "-vet=off", "./...")
 	})
@@ -221,7 +208,7 @@ func TestPrintedStepsWork(t *testing.T) {
 		t.Skip("needs sh")
 	}
 	t.Parallel()
-	report := write(t, testrobots.Chain(2), generate.Options{Root: filepath.Join(t.TempDir(), "Ann's robots"), Stationary: true})
+	report := testmodule.Generate(t, testrobots.Chain(2), generate.Options{Root: filepath.Join(t.TempDir(), "Ann's robots"), Stationary: true})
 	output, _ := testmodule.Run(t, ".", "sh", "-ec", strings.Join(report.Notes[1:], "\n"))
 	if strings.Count(output, "ok ") != 2 {
 		t.Errorf("the steps %q print\n%s", report.Notes, output)
@@ -240,7 +227,7 @@ func TestPackageOfFormat1BuildsAndUpdates(t *testing.T) {
 	}
 	robot := load(t, "testdata/format1/lift.urdf")
 	robot.Link("platform").Inertial.Mass = 5
-	report := write(t, robot, generate.Options{Root: filepath.Join(module, "updated"), Update: true})
+	report := testmodule.Generate(t, robot, generate.Options{Root: filepath.Join(module, "updated"), Update: true})
 	if want := []string{"platform mass 2 → 5"}; !slices.Equal(report.Changes, want) {
 		t.Errorf("the changes are %q, want %q", report.Changes, want)
 	}
@@ -258,9 +245,9 @@ func TestValuesReachOnlyTheFilesMarkedAsGenerated(t *testing.T) {
 	rich.Links[2].Collisions, rich.Source = block(t).Links[0].Collisions, block(t).Source
 
 	root := t.TempDir()
-	before := readFolder(t, write(t, plain, generate.Options{Root: root}).Folder)
-	after := readFolder(t, write(t, rich, generate.Options{Root: root, Update: true}).Folder)
-	if fresh := readFolder(t, write(t, rich, generate.Options{Root: t.TempDir()}).Folder); !maps.Equal(after, fresh) {
+	before := readFolder(t, testmodule.Generate(t, plain, generate.Options{Root: root}).Folder)
+	after := readFolder(t, testmodule.Generate(t, rich, generate.Options{Root: root, Update: true}).Folder)
+	if fresh := readFolder(t, testmodule.Generate(t, rich, generate.Options{Root: t.TempDir()}).Folder); !maps.Equal(after, fresh) {
 		t.Error("an updated package differs from a new one")
 	}
 	for name, text := range after {
@@ -268,7 +255,7 @@ func TestValuesReachOnlyTheFilesMarkedAsGenerated(t *testing.T) {
 			t.Errorf("%s changed, but is not marked as generated", name)
 		}
 	}
-	if back := readFolder(t, write(t, plain, generate.Options{Root: root, Update: true}).Folder); !maps.Equal(back, before) {
+	if back := readFolder(t, testmodule.Generate(t, plain, generate.Options{Root: root, Update: true}).Folder); !maps.Equal(back, before) {
 		t.Error("updating back does not give the first package")
 	}
 }
@@ -281,7 +268,7 @@ func TestWarnings(t *testing.T) {
 		"the run cannot start":             block(t),
 		"the folder equations is left out": testrobots.Chain(100),
 	} {
-		if got := write(t, robot, generate.Options{Root: t.TempDir(), DryRun: true}).Warnings; !strings.Contains(strings.Join(got, "\n"), want) {
+		if got := testmodule.Generate(t, robot, generate.Options{Root: t.TempDir(), DryRun: true}).Warnings; !strings.Contains(strings.Join(got, "\n"), want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
