@@ -270,15 +270,16 @@ func (b *Batch) runBlock(worker, block int) {
 			b.SetTargets(i, job.targets[(i*job.knots+knot)*nv:][:nv])
 		}
 		for range job.steps {
-			for _, target := range b.signals {
-				value, rate := target.signal.At(now.middle())
-				e.SetTargetOfAll(memory, target.v, value, rate)
-			}
-			e.Step(memory, now.H)
+			e.StepLanes(memory, now.H, func(memory []float64, offset float64) {
+				for _, target := range b.signals {
+					value, rate := target.signal.At(now.middle() + offset)
+					e.SetTargetOfAll(memory, target.v, value, rate)
+				}
+			})
 			now.Count++
 			for i := from; i < to; i++ {
-				if e.Lost(i-from) && b.failures[i] == nil {
-					b.failures[i] = b.lost(b.lane(i), now.now())
+				if c := (engine.Copy{Program: b.program, Block: memory, Lane: i - from}); c.Lost() && b.failures[i] == nil {
+					b.failures[i] = b.lost(c, now.now())
 				}
 			}
 		}

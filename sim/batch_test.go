@@ -59,7 +59,9 @@ func TestBatchEqualsSingleRuns(t *testing.T) {
 		begin := func() run { return start(t, robot, true, options) }
 		state := func(copy int) (q, v []float64) {
 			q, v, _ = testrobots.State(uint64(copy), testrobots.Tree(robot, true))
-			q[2] = 1
+			if q[2] = 1; copy%4 == 2 {
+				v[3] = 100 * float64(copy) // so fast that its steps are split
+			}
 			return q, v
 		}
 		t.Setenv("URDF2SIM_KERNEL", "go")

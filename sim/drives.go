@@ -15,6 +15,7 @@ import (
 // signalTarget is a drive that follows a signal.
 type signalTarget struct {
 	v      int
+	servo  bool
 	signal signals.Signal
 }
 
@@ -78,7 +79,7 @@ func (s *setup) setDrive(joint int, drive Drive) error {
 	if drive.Target == nil {
 		s.settable = append(s.settable, j.V)
 	} else {
-		s.signals = append(s.signals, signalTarget{j.V, drive.Target})
+		s.signals = append(s.signals, signalTarget{j.V, kind != TorqueDrive && s.spec.Drives[joint] != engine.Prescribed, drive.Target})
 		s.allSignals = append(s.allSignals, usedSignal{fmt.Sprintf("joint %q", j.Name), drive.Target})
 	}
 	return nil
@@ -130,6 +131,20 @@ func (s *Sim) sampleSignals(t float64) {
 	targets, rates := s.engine.Target.Of(s.memory), s.engine.Rate.Of(s.memory)
 	for _, target := range s.signals {
 		targets[target.v], rates[target.v] = target.signal.At(t)
+	}
+}
+
+// leadServos gives the servos the targets of the next fixed step, where their
+// signals reach so far. They are stiff, so half a step matters to their force.
+func (s *Sim) leadServos() {
+	targets, rates := s.engine.Target.Of(s.memory), s.engine.Rate.Of(s.memory)
+	for _, target := range s.signals {
+		if !target.servo || s.adaptive != nil {
+			continue
+		}
+		if value, rate := target.signal.At(s.time + s.options.Step/2); !math.IsNaN(value) {
+			targets[target.v], rates[target.v] = value, rate
+		}
 	}
 }
 

@@ -30,7 +30,8 @@ func TestServoHoldsAgainstGravity(t *testing.T) {
 func TestServoFollowsTheTestMotionIntoItsLimits(t *testing.T) {
 	r := start(t, pendulum(urdf.Joint{Limit: urdf.Limit{Lower: 0.2, Upper: 0.45}}), false, sim.Options{Motion: sim.Test})
 	near(t, "the start", r.value("joint.q"), 0.2, 0)
-	near(t, "the position halfway", r.wait(6).value("joint.q"), 0.325, 1e-5)
+	near(t, "the acceleration", r.wait(3).value("joint.a"), 0.01, 1e-6)
+	near(t, "the position halfway", r.wait(3).value("joint.q"), 0.325, 1e-5)
 	near(t, "the end", r.wait(6).value("joint.q"), 0.45, 1e-9)
 	near(t, "the peak speed", r.Loads()[0].PeakSpeed, 0.05, 1e-4)
 }

@@ -35,6 +35,13 @@ func (s *setup) assemble() error {
 	if err := attempt("pose", s.options.Pose, nil); err != nil {
 		return err
 	}
+	for joint := range s.tree.Joints {
+		j := &s.tree.Joints[joint]
+		if at := s.startQ[j.Q]; s.spec.Limited && preset.Driven(j) && math.Abs(at-preset.Clip(j, at)) > 1e-4 {
+			s.note(s.jointProblem(joint, "the loops close only with it at %g, past its limits, so limits are warnings in this run", at))
+			s.spec.Limited, s.options.Limits = false, WarnAtLimits
+		}
+	}
 	return attempt("velocity", s.options.Velocity, s.startV)
 }
 

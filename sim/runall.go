@@ -121,18 +121,20 @@ func (l *lanes) run(ctx context.Context, duration, interval float64, record func
 }
 
 func (l *lanes) step(now *clock) {
-	l.each(func(s *Sim, c engine.Copy) error {
-		for _, target := range s.signals {
-			value, rate := target.signal.At(now.middle())
-			c.Set(c.Target.Start+target.v, value)
-			c.Set(c.Rate.Start+target.v, rate)
-		}
-		return nil
+	l.engine.StepLanes(l.memory, now.H, func(memory []float64, offset float64) {
+		l.each(func(s *Sim, c engine.Copy) error {
+			c.Block = memory
+			for _, target := range s.signals {
+				value, rate := target.signal.At(now.middle() + offset)
+				c.Set(c.Target.Start+target.v, value)
+				c.Set(c.Rate.Start+target.v, rate)
+			}
+			return nil
+		})
 	})
-	l.engine.Step(l.memory, now.H)
 	now.Count++
 	l.each(func(s *Sim, c engine.Copy) error {
-		if l.engine.Lost(c.Lane) {
+		if c.Lost() {
 			s.clock, s.time, s.failure = *now, now.now(), s.lost(c, now.now())
 		}
 		return s.failure

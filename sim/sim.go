@@ -150,9 +150,7 @@ func (s *setup) setState(c engine.Copy, q, v []float64) {
 	checkLength("v", len(v), s.tree.NV)
 	c.Set(c.Q.Start, q...)
 	c.Set(c.V.Start, v...)
-	for k := range v {
-		c.Set(c.A.Start+k, 0)
-	}
+	c.Forget()
 }
 
 func checkLength(name string, got, want int) {
@@ -174,6 +172,7 @@ func (s *Sim) changed() {
 func (s *Sim) probe() engine.Instant {
 	if !s.probed {
 		s.sampleSignals(s.time)
+		s.leadServos()
 		s.engine.Probe(s.memory, s.options.Step)
 		s.probed = true
 	}
@@ -286,21 +285,24 @@ func (s *Sim) stepTo(ctx context.Context, stop float64) error {
 
 // step takes one fixed step.
 func (s *Sim) step() error {
-	s.sampleSignals(s.clock.middle())
-	s.engine.Step(s.memory, s.clock.H)
+	middle, parts := s.clock.middle(), s.copy().Parts(s.clock.H)
+	h := s.clock.H / float64(parts)
 	s.clock.Count++
 	s.time, s.probed, s.located = s.clock.now(), false, false
-	if s.engine.Lost(0) {
-		return s.lost(s.copy(), s.time)
+	for part := range parts {
+		s.sampleSignals(middle + engine.PartMiddle(s.clock.H, part, parts))
+		if s.engine.Step(s.memory, h); s.copy().Lost() {
+			return s.lost(s.copy(), s.time)
+		}
+		if len(s.extra) > 0 {
+			s.findExtraRates(s.extraRates)
+			floats.AddScaled(s.extra, h, s.extraRates)
+		}
+		if s.hard != nil {
+			s.hard.finish()
+		}
+		s.closeLoops()
 	}
-	if len(s.extra) > 0 {
-		s.findExtraRates(s.extraRates)
-		floats.AddScaled(s.extra, s.clock.H, s.extraRates)
-	}
-	if s.hard != nil {
-		s.hard.finish()
-	}
-	s.closeLoops()
 	s.checkLimits(s.engine.Tau.Of(s.memory))
 	return nil
 }

@@ -11,9 +11,6 @@ const (
 	mostSolves    = 40
 )
 
-// divergedSpeed is where a state counts as lost, well before it overflows.
-const divergedSpeed = 1e15
-
 // Engine steps blocks of copies. It keeps nothing from one step to the next, and
 // belongs to one goroutine.
 type Engine struct {
@@ -23,6 +20,7 @@ type Engine struct {
 
 	block                 []float64 // of the latest step or probe
 	work, scratch, points []float64
+	before, trial         []float64 // blocks, for StepLanes
 	near                  []near
 	views                 [mostLanes]view
 }
@@ -51,8 +49,8 @@ type Instant struct {
 // NewEngine returns an engine for the program.
 func (p *Program) NewEngine() *Engine {
 	return &Engine{
-		Program: p,
-		work:    kernel.Aligned(p.slots * p.lanes), scratch: kernel.Aligned(p.scratchLen),
+		Program: p, before: kernel.Aligned(p.BlockLen()), trial: kernel.Aligned(p.BlockLen()),
+		work: kernel.Aligned(p.slots * p.lanes), scratch: kernel.Aligned(p.scratchLen),
 		points: kernel.Aligned(p.mostPoints * pointSlots * p.lanes), near: make([]near, 0, p.mostPoints),
 	}
 }
@@ -77,9 +75,6 @@ func (e *Engine) Accelerate(block []float64) {
 	e.begin(block, 0, 0)
 	e.solve()
 }
-
-// Lost reports whether the last step left a lane without a usable state.
-func (e *Engine) Lost(lane int) bool { return !(e.work[workSize*e.lanes+lane] < divergedSpeed) }
 
 // Instant returns the latest step or probe of a single lane.
 func (e *Engine) Instant() Instant {

@@ -47,7 +47,9 @@ func (t *tracer) command(i int, q []expr, weight expr) line {
 		return line{weight.Add(damping.Mul(given)), damping}
 	case Position:
 		target, rate := t.target(i)
-		stiffness, miss := parameters.load(axisStiffness), target.Sub(q[a.body.Q])
+		// A probe does not drift, but its servo must see what the next step's will.
+		middle := q[a.body.Q].Add(t.h.Scale(0.5).Sub(t.lead).Mul(t.copy.load(t.V.Start + a.v)))
+		stiffness, miss := parameters.load(axisStiffness), target.Sub(middle)
 		if t.spec.Limited {
 			most := parameters.load(axisBrake).Mul(miss.Abs().Sqrt())
 			miss = clamp(miss, most.Neg(), most)

@@ -30,6 +30,8 @@ type Layout struct {
 	PeakTau, PeakSpeed Span
 	TauSquared         Span // ∫τ² dt
 
+	size, turning int // Σ|v|, and the fastest turn of a joint, after the last step
+
 	State Span // all of the above; the rest are parameters
 	Slots int
 
@@ -76,6 +78,7 @@ func newLayout(s *Spec, axes []axis) Layout {
 		Q: a.take(nq), V: a.take(nv), A: a.take(nv), Tau: a.take(nv), Target: a.take(nv), Rate: a.take(nv),
 		PeakTau: a.take(nv), PeakSpeed: a.take(nv), TauSquared: a.take(nv),
 	}
+	l.size, l.turning = a.take(1).Start, a.take(1).Start
 	l.State = Span{0, int(a)}
 	l.gravity, l.normal = a.take(3), a.take(3)
 	l.inertias = make([]Span, len(s.Tree.Bodies))
@@ -104,7 +107,6 @@ const (
 	workUnsettled        // 1 in lanes that failed the check
 	workStale            // 1 in lanes whose friction rests on normal forces that are off
 	workRefresh          // 1 in lanes that are to take the new ones
-	workSize             // Σ|v| after the step
 	workHeader
 )
 

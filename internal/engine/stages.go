@@ -222,11 +222,15 @@ func (t *tracer) finish() {
 	t.copy.store(t.Q.Start, t.drift(t.work.all(t.middle), v)...)
 	t.copy.store(t.V.Start, v...)
 	t.copy.store(t.A.Start, t.carryOver(a, v)...)
-	t.work.store(workSize, size)
+	t.copy.store(t.size, size)
 
 	raise := func(slot int, value expr) { t.copy.store(slot, t.copy.load(slot).Max(value.Abs())) }
+	var turning expr
 	for _, axis := range t.axisList {
 		raise(t.PeakSpeed.Start+axis.v, v[axis.v])
+		if axis.body.Kind != tree.Slide {
+			turning = turning.Max(v[axis.v].Scale(axis.body.Multiplier).Abs())
+		}
 		if axis.drive != Passive {
 			tau, squared := t.work.load(t.tau.Start+axis.v), t.TauSquared.Start+axis.v
 			t.copy.store(t.Tau.Start+axis.v, tau)
@@ -234,4 +238,5 @@ func (t *tracer) finish() {
 			t.copy.store(squared, t.copy.load(squared).Add(t.h.Mul(tau).Mul(tau)))
 		}
 	}
+	t.copy.store(t.turning, turning)
 }

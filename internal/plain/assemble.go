@@ -62,6 +62,9 @@ func (l *Loops) Assemble(q []float64, held []bool) error {
 			}
 		}
 		Integrate(trial, t, q, nudge, math.Pi*float64(attempt)/attempts)
+		if attempt%2 == 1 {
+			l.closeWithinLimits(trial, free)
+		}
 		switch gap, row := l.newton(trial, free); {
 		case gap <= closed && !slices.ContainsFunc(t.Joints, outside):
 			copy(q, trial)
@@ -83,6 +86,25 @@ func (l *Loops) Assemble(q []float64, held []bool) error {
 	}
 	return fmt.Errorf("loop %q cannot be closed: it stays open by %.3g %s; check its frames, and the joints that are held",
 		t.Loops[next-1].Name, leastGap, unit)
+}
+
+// closeWithinLimits moves q toward closing the loops, by turns with putting it back
+// within the limits that the file writes. Those of a continuous joint bind
+// nothing, but they do tell which way the designer meant the linkage to fold.
+func (l *Loops) closeWithinLimits(q []float64, free []bool) {
+	for range 20 {
+		moved := false
+		for _, j := range l.tree.Joints {
+			if limit := j.Limit; j.NV == 1 && free[j.V] && limit.Lower < limit.Upper && (q[j.Q] < limit.Lower || q[j.Q] > limit.Upper) {
+				inset := min(0.1*(limit.Upper-limit.Lower), 0.1)
+				q[j.Q], moved = min(max(q[j.Q], limit.Lower+inset), limit.Upper-inset), true
+			}
+		}
+		if !moved {
+			return
+		}
+		l.newton(q, free)
+	}
 }
 
 // involved marks the coordinates that are not held and move one end of a loop
