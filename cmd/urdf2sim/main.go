@@ -48,6 +48,13 @@ func run(args []string) int {
 	return exitFailed
 }
 
+func rootAction(c *cli.Context) error {
+	if c.Bool("version") {
+		return printVersion(c)
+	}
+	return generateAction(c)
+}
+
 func newApp() *cli.App {
 	onUsageError := func(c *cli.Context, err error, _ bool) error {
 		return usagef("%w; see %s --help", err, c.Command.HelpName)
@@ -55,10 +62,11 @@ func newApp() *cli.App {
 	app := &cli.App{
 		Name:                      "urdf2sim",
 		Usage:                     "simulate URDF robots, and generate Modelica or Go packages from them",
+		UsageText:                 "urdf2sim -i FILE [flags]\nurdf2sim COMMAND [flags]",
 		Description:               generateDescription,
-		Flags:                     generateFlags(),
-		Action:                    generateAction,
-		Commands:                  []*cli.Command{simCommand(), checkCommand(), viewCommand(), sweepCommand(), robotsCommand()},
+		Flags:                     append(generateFlags(), versionFlag()),
+		Action:                    rootAction,
+		Commands:                  []*cli.Command{simCommand(), checkCommand(), viewCommand(), sweepCommand(), robotsCommand(), completionCommand()},
 		UseShortOptionHandling:    true,
 		DisableSliceFlagSeparator: true,
 		OnUsageError:              onUsageError,
@@ -66,7 +74,7 @@ func newApp() *cli.App {
 	}
 	for _, command := range app.Commands {
 		command.OnUsageError = onUsageError
-		command.UseShortOptionHandling = true
+		command.UseShortOptionHandling, command.HideHelpCommand = true, true
 	}
 	return app
 }
