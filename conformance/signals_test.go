@@ -128,7 +128,8 @@ func TestSignalsDyMatReadsOurResults(t *testing.T) {
 func signalsOpenModelica(t *testing.T, folder, script string) string {
 	t.Helper()
 	signalsCheck(t, os.WriteFile(filepath.Join(folder, "run.mos"), []byte(script), 0o666))
-	command := exec.CommandContext(t.Context(), needProgram(t, "omc"), "run.mos")
+	needOMC(t)
+	command := exec.CommandContext(t.Context(), "omc", "run.mos")
 	command.Dir = folder
 	output, err := command.CombinedOutput()
 	if err != nil {

@@ -13,11 +13,15 @@ import (
 
 func robotsCommand() *cli.Command {
 	return &cli.Command{
-		Name:        "robots",
-		Usage:       "list the built-in robots, or print one as URDF",
-		ArgsUsage:   "[NAME]",
-		Description: "Any command takes these robots as -i builtin:NAME.",
-		Action:      robotsAction,
+		Name:      "robots",
+		Usage:     "list the built-in robots, or print one as URDF",
+		ArgsUsage: "[NAME]",
+		Description: `Any command takes these robots as -i builtin:NAME.
+
+Examples:
+   urdf2sim robots
+   urdf2sim robots rover > rover.urdf`,
+		Action: robotsAction,
 	}
 }
 

@@ -18,9 +18,13 @@ import (
 
 func viewCommand() *cli.Command {
 	return &cli.Command{
-		Name:        "view",
-		Usage:       "write a web page that shows the robot, with a slider for each joint",
-		Description: "The page is one file, which opens offline in any browser.",
+		Name:  "view",
+		Usage: "write a web page that shows the robot, with a slider for each joint",
+		Description: `The page is one file, which opens offline in any browser.
+
+Examples:
+   urdf2sim view -i builtin:ur10e
+   urdf2sim view -i arm.urdf.xacro -o arm.html`,
 		Flags: append(inputFlags(), &cli.StringFlag{
 			Name: "ofile", Aliases: []string{"o"}, TakesFile: true,
 			Usage: "the page: an .html `FILE`, or - for standard output", DefaultText: "the input's name, in the current folder",
