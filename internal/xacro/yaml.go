@@ -7,19 +7,11 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
-	"github.com/goccy/go-yaml/lexer"
-	"github.com/goccy/go-yaml/parser"
 	"github.com/goccy/go-yaml/token"
 
 	"github.com/urdf2sim/urdf2sim/internal/pyexpr"
-)
-
-const (
-	maxYAMLSize  = 1 << 20 // bytes
-	maxYAMLDepth = 200
-	maxYAMLKeys  = 20_000
+	"github.com/urdf2sim/urdf2sim/internal/yamlsyntax"
 )
 
 // units are the tags that scale a number or an expression to SI.
@@ -34,14 +26,14 @@ func (e *expander) loadYAML(name string) (pyexpr.Value, error) {
 	}
 	document, known := e.yamls[path]
 	if !known {
-		text, err := e.readText(path, maxYAMLSize)
+		text, err := e.readText(path, yamlsyntax.MaxSize)
 		if err != nil {
 			return nil, err
 		}
 		if err := e.machine.Spend(8 * len(text)); err != nil {
 			return nil, err
 		}
-		if document, err = parseYAML(text); err != nil {
+		if document, err = yamlsyntax.Parse(text); err != nil {
 			return nil, fmt.Errorf("%s:%w", e.finder.Display(path), err)
 		}
 		e.yamls[path] = document
@@ -52,69 +44,6 @@ func (e *expander) loadYAML(name string) (pyexpr.Value, error) {
 		return nil, fmt.Errorf("%s:%d: %w", e.finder.Display(path), r.line, err)
 	}
 	return value, nil
-}
-
-// parseYAML returns the one document in a text. Its errors start with their line.
-func parseYAML(text string) (document ast.Node, err error) {
-	defer func() { // the parser panics on some malformed input
-		if recover() != nil {
-			document, err = nil, errors.New("1: this is not valid YAML")
-		}
-	}()
-	tokens := lexer.Tokenize(text)
-	if err := checkSize(tokens); err != nil {
-		return nil, err
-	}
-	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
-	if fault, ok := errors.AsType[yaml.Error](err); ok {
-		return nil, fmt.Errorf("%d: %s", fault.GetToken().Position.Line, fault.GetMessage())
-	} else if err != nil {
-		return nil, fmt.Errorf("1: %w", err)
-	}
-	for _, doc := range file.Docs {
-		if doc.Body == nil || doc.Body.Type() == ast.DirectiveType {
-			continue
-		}
-		if document != nil {
-			return nil, fmt.Errorf("%d: a second document starts here, but only one can be loaded", doc.Body.GetToken().Position.Line)
-		}
-		document = doc.Body
-	}
-	return document, nil
-}
-
-// checkSize spares the parser. It takes quadratic time in the keys of a mapping,
-// and gives each value a string of all the keys that lead to it.
-func checkSize(tokens token.Tokens) error {
-	var brackets, column, keys, longestKey, pathBytes int
-	for i, t := range tokens {
-		start := t
-		switch t.Type {
-		case token.SequenceStartType, token.MappingStartType:
-			brackets++
-		case token.SequenceEndType, token.MappingEndType:
-			brackets = max(brackets-1, 0)
-		case token.MappingValueType:
-			start = tokens[max(i-1, 0)]
-			keys, longestKey = keys+1, max(longestKey, len(start.Value))
-			fallthrough
-		case token.SequenceEntryType, token.MappingKeyType:
-			if brackets == 0 {
-				column = start.Position.Column
-			}
-		default:
-		}
-		depth := brackets + (column+1)/2
-		switch pathBytes += depth * longestKey; {
-		case depth > maxYAMLDepth:
-			return fmt.Errorf("%d: values are nested more than %d deep, which is the limit", t.Position.Line, maxYAMLDepth)
-		case keys > maxYAMLKeys:
-			return fmt.Errorf("%d: there are more than %d keys, which is the limit", t.Position.Line, maxYAMLKeys)
-		case pathBytes > 256*maxYAMLSize:
-			return fmt.Errorf("%d: the keys are too long for so many values", t.Position.Line)
-		}
-	}
-	return nil
 }
 
 // yamlReader turns a syntax tree into the values that Python's YAML 1.1 loader gives.
