@@ -40,8 +40,9 @@ type rollout struct {
 }
 
 // CanBatch returns nil if [NewBatch] and [RunAll] can step s in vector lanes, and
-// otherwise the reason why not.
-func (s *Sim) CanBatch() error {
+// otherwise the reason why not. Given others, it also says why RunAll would not
+// put them all beside s.
+func (s *Sim) CanBatch(others ...*Sim) error {
 	switch {
 	case s.adaptive != nil:
 		return errors.New("an adaptive step differs from copy to copy")
@@ -53,6 +54,16 @@ func (s *Sim) CanBatch() error {
 		return errors.New("loops, force elements and gravity fields are not vectorised")
 	case s.balanced:
 		return errors.New("the energy balance is not vectorised")
+	}
+	for _, other := range others {
+		switch err := other.CanBatch(); {
+		case err != nil:
+			return err
+		case other.engine.Program != s.engine.Program:
+			return errors.New("they differ in what is compiled in, such as dimensions, kinds of drive, or which joints have friction")
+		case other.options.Step != s.options.Step || other.clock != s.clock:
+			return errors.New("they differ in their step or time")
+		}
 	}
 	return nil
 }

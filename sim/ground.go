@@ -25,7 +25,7 @@ func (s *setup) placeContacts() error {
 		}
 		type key struct{}
 		result := tree.Derived(s.given, key{}, func() (f found) {
-			f.shapes, f.warnings = preset.Shapes(s.given, s.library())
+			f.shapes, f.warnings = preset.Shapes(s.given, preset.Library(s.given))
 			return f
 		})
 		shapes = slices.Clone(result.shapes)

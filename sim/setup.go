@@ -14,7 +14,6 @@ import (
 	"github.com/urdf2sim/urdf2sim/internal/preset"
 	"github.com/urdf2sim/urdf2sim/internal/suggest"
 	"github.com/urdf2sim/urdf2sim/internal/tree"
-	"github.com/urdf2sim/urdf2sim/meshes"
 	"github.com/urdf2sim/urdf2sim/spatial"
 	"github.com/urdf2sim/urdf2sim/urdf"
 )
@@ -138,12 +137,6 @@ func freeRoots(t *tree.Tree) (joints []int) {
 	return joints
 }
 
-// library reads each mesh once for all simulations of a model.
-func (s *setup) library() *meshes.Library {
-	type key struct{}
-	return tree.Derived(s.given, key{}, func() *meshes.Library { return meshes.NewLibrary(s.given.Robot) })
-}
-
 func (s *setup) fillInertia() error {
 	type key preset.Preset
 	type filled struct {
@@ -152,7 +145,7 @@ func (s *setup) fillInertia() error {
 		err      error
 	}
 	result := tree.Derived(s.given, key(s.preset), func() (f filled) {
-		f.tree, f.warnings, f.err = s.preset.FillInertia(s.given, s.library())
+		f.tree, f.warnings, f.err = s.preset.FillInertia(s.given, preset.Library(s.given))
 		return f
 	})
 	s.tree, s.spec.Tree = result.tree, result.tree

@@ -62,7 +62,7 @@ func Shapes(t *tree.Tree, library *meshes.Library) (shapes []contacts.Shape, war
 			if c.Geometry.Kind == urdf.Mesh && hulls[c.Geometry] == nil {
 				mesh, err := library.Mesh(c.Geometry)
 				if err == nil {
-					hulls[c.Geometry] = mesh.HullPoints(mostHullPoints)
+					hulls[c.Geometry] = storeOf(t).hull(c.Geometry, mesh)
 				} else if unread++; unread == 1 {
 					warnings = append(warnings, problem(link, "%v", err))
 				}
