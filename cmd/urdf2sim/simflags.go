@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"math"
 	"os"
 	"slices"
@@ -10,8 +9,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/urdf2sim/urdf2sim/internal/experiment"
 	"github.com/urdf2sim/urdf2sim/internal/suggest"
-	"github.com/urdf2sim/urdf2sim/kinematics"
+	"github.com/urdf2sim/urdf2sim/internal/sweep"
+	"github.com/urdf2sim/urdf2sim/internal/yamlfile"
 	"github.com/urdf2sim/urdf2sim/signals"
 	"github.com/urdf2sim/urdf2sim/sim"
 	"github.com/urdf2sim/urdf2sim/spatial"
@@ -24,7 +25,7 @@ func simFlags() []cli.Flag {
 	number := func(name, usage, fallback string) cli.Flag {
 		return &cli.Float64Flag{Name: name, Usage: usage, DefaultText: fallback}
 	}
-	return append(inputFlags(),
+	return slices.Concat(inputFlags(), []cli.Flag{
 		&cli.BoolFlag{Name: "stationary", Aliases: []string{"s"}, Usage: "fix the root to the world; otherwise the robot is mobile", DisableDefaultText: true},
 		text("preset", "the physics, `realistic|classic`; other flags override it", "realistic"),
 		text("drive", "`test|hold|passive|FILE`: the test motion, hold the start pose, no drives, or a table of positions with a time column", "test"),
@@ -43,7 +44,10 @@ func simFlags() []cli.Flag {
 			Name: "ofile", Aliases: []string{"o"}, TakesFile: true,
 			Usage: "write `FILE`: .csv, .parquet, .mat, .png, .svg, .gif or .html, or - for CSV on standard output; repeatable",
 		},
-	)
+	}, scenarioFlags(), []cli.Flag{
+		&cli.IntFlag{Name: "row", Usage: "replay row `N` of the scenario's sweep", DefaultText: "none"},
+		&cli.BoolFlag{Name: "schema", Usage: "print the JSON Schema of scenarios, for editors", DisableDefaultText: true},
+	})
 }
 
 // flagReader reads flags that were given, and keeps the first mistake.
@@ -116,12 +120,12 @@ func replace[T any](into *T, given *T) {
 
 // readFlags puts the flags that were given over what the job has so far.
 func (j *simJob) readFlags(c *cli.Context) error {
-	r, o := &flagReader{c: c}, &j.options
+	r, o := &flagReader{c: c}, &j.Options
 	readChoice(r, "preset", &o.Preset, "realistic", "classic")
 	readChoice(r, "contact", &o.Contact, "shapes", "leaves", "none")
 	readChoice(r, "limits", &o.Limits, "stop", "warn")
-	replace(&j.duration, r.number("time", zeroOrAbove))
-	replace(&j.interval, r.number("interval", aboveZero))
+	replace(&j.Duration, r.number("time", zeroOrAbove))
+	replace(&j.Interval, r.number("interval", aboveZero))
 	if height := r.number("height", anyNumber); height != nil {
 		o.Height = height
 	}
@@ -159,7 +163,7 @@ func (j *simJob) readFlags(c *cli.Context) error {
 	}
 	o.Frames = append(o.Frames, r.items("frames")...)
 	if c.IsSet("ofile") {
-		j.outputs = c.StringSlice("ofile")
+		j.Outputs = c.StringSlice("ofile")
 	}
 	return r.err
 }
@@ -172,8 +176,8 @@ func (j *simJob) readDrive(c *cli.Context) error {
 		return nil
 	}
 	drive := c.String("drive")
-	if j.options.Drives = map[string]sim.Drive{}; slices.Contains(motions, drive) {
-		j.options.Motion = sim.Motion(drive)
+	if j.ForgetDrives(); slices.Contains(motions, drive) {
+		j.Options.Motion = sim.Motion(drive)
 		return nil
 	}
 	if _, err := os.Stat(drive); err != nil && !strings.ContainsAny(drive, `./\`) {
@@ -183,28 +187,49 @@ func (j *simJob) readDrive(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	j.options.Motion, j.inputs = sim.Hold, append(j.inputs, drive)
-	return followTable(&j.options, j.model, table)
+	j.Options.Motion, j.Inputs = sim.Hold, append(j.Inputs, drive)
+	targets, err := experiment.TableTargets(j.Model, table, signals.TableOptions{})
+	for joint, target := range targets {
+		j.Options.Drives[joint] = sim.Drive{Target: target}
+	}
+	return err
 }
 
-// followTable drives the joints that a table names.
-func followTable(o *sim.Options, model *kinematics.Model, table *signals.Matrix) error {
-	var names []string
-	joints := slices.DeleteFunc(model.Joints(), func(j kinematics.Joint) bool { return !j.Type.OneAxis() })
-	for _, joint := range joints {
-		names = append(names, joint.Name)
+func scenarioFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "scenario", TakesFile: true, Usage: "the scenario, a YAML `FILE`; other flags override it"},
+		&cli.StringSliceFlag{Name: "set", Usage: "replace a value of the scenario, as `PATH=VALUE`, such as bodies.payload.mass=2; repeatable"},
 	}
-	targets, err := signals.JointTargets(table, names, signals.TableOptions{})
-	if err != nil {
-		return err
-	}
-	for i, target := range targets {
-		if target != nil && joints[i].NV == 1 {
-			o.Drives[names[i]] = sim.Drive{Target: target}
+}
+
+// readSettings reads a flag whose values have the form PATH=VALUE.
+func readSettings(c *cli.Context, flag string) (settings []experiment.Setting, _ error) {
+	for _, pair := range c.StringSlice(flag) {
+		path, text, ok := strings.Cut(pair, "=")
+		if path = strings.TrimSpace(path); !ok || path == "" {
+			return nil, usagef("--%s %q is not of the form PATH=VALUE", flag, pair)
 		}
+		value, err := yamlfile.ParseFlag(text, "--"+flag)
+		if err != nil {
+			return nil, usageError{err}
+		}
+		settings = append(settings, experiment.Setting{Path: path, Value: value})
 	}
-	if len(o.Drives) == 0 {
-		return fmt.Errorf("the table names no joint that can be driven")
+	return settings, nil
+}
+
+// readRow returns the values of the sweep's row that --row names, if any.
+func readRow(c *cli.Context, file *experiment.File) ([]experiment.Setting, error) {
+	if !c.IsSet("row") {
+		return nil, nil
 	}
-	return nil
+	plan, err := sweep.NewPlan(file)
+	if err != nil {
+		return nil, err
+	}
+	row := c.Int("row")
+	if row < 1 || row > plan.Rows {
+		return nil, usagef("--row is %d, and the sweep has the rows 1 to %d", row, plan.Rows)
+	}
+	return plan.Settings(row), nil
 }
