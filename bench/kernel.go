@@ -18,7 +18,7 @@ func kernelShare(name string, r *robot) *outcome {
 	note(name, "operations: inverse %d, forward %d, mass %d", count(graphs.Inverse(2)), count(forward), count(graphs.Mass()))
 	for _, backend := range slices.Compact(append([]kernel.Backend{kernel.Single()}, batchBackends()...)) {
 		times := race(mostTurns, perOperation(forward, backend), perOperation(peakGraph(), backend))
-		note(fmt.Sprint(name, " ", backend), "forward: %.1f operations per ns, %.0f%% of the %.1f that bare multiply-adds reach",
+		note(fmt.Sprint(name, " ", backend), "forward: %.1f operations per ns, %.0f%% of the %.1f at peak",
 			1/times[0], 100*times[1]/times[0], 1/times[1])
 	}
 	return nil
@@ -40,17 +40,17 @@ func perOperation(g *kernel.Graph, backend kernel.Backend) runner {
 	return r
 }
 
-// peakGraph is nothing but independent chains of multiply-adds, all in registers.
+// peakGraph keeps every arithmetic unit busy: independent chains of multiply-adds and of additions, all in registers.
 func peakGraph() *kernel.Graph {
-	const chains, length = 12, 200
+	const chains, length = 16, 100
 	g := kernel.NewGraph()
 	var x [chains]kernel.Expr
 	for i := range x {
 		x[i] = g.Load(0, i)
 	}
 	for range length {
-		for i := range x {
-			x[i] = x[i].Sub(x[i].Mul(x[i]))
+		for i := 0; i < chains; i += 2 {
+			x[i], x[i+1] = x[i].Sub(x[i].Mul(x[i])), x[i+1].Add(x[i+1])
 		}
 	}
 	for i := range x {

@@ -35,6 +35,7 @@ var kinds = []kind{
 	{"forward", []*robot{ur10e, go1, talos}, algorithms("forward")},
 	{"mass", []*robot{ur10e, go1, talos}, algorithms("mass")},
 	{"derivatives", []*robot{ur10e, go1, talos}, algorithms("inverse-derivatives", "forward-derivatives")},
+	{"generated", []*robot{ur10e, go1, talos}, generated},
 	{"passive", []*robot{ur10e}, passive},
 	{"stand", []*robot{go1, talos}, stand},
 	{"batch-step", []*robot{ur10e, go1}, batchStep},

@@ -9,37 +9,47 @@ import (
 	"github.com/urdf2sim/urdf2sim/spatial"
 )
 
-// pinocchioProgram compiles Pinocchio's algorithms from its headers for this very processor, which makes them faster
-// than the ones in its wheel.
-var pinocchioProgram = sync.OnceValues(func() (program, version string) {
+// pinocchioPrograms builds the peer in two ways, by their labels, since neither is the faster for every algorithm.
+var pinocchioPrograms = sync.OnceValue(func() map[string]string {
 	version, folder := wheel("pin")
 	prefix, headers := filepath.Join(folder, "cmeel.prefix"), filepath.Join(*cache, "headers", "cmeel.prefix", "include")
-	return compilePeer("pinocchio", version, "-O3", "-march=native", "-w", "-DPINOCCHIO_ENABLE_TEMPLATE_INSTANTIATION",
+	flags := []string{
+		"-w", "-DPINOCCHIO_ENABLE_TEMPLATE_INSTANTIATION", "-DBOOST_MPL_LIMIT_LIST_SIZE=30", "-DBOOST_MPL_LIMIT_VECTOR_SIZE=30",
+		"-DBOOST_MPL_CFG_NO_PREPROCESSED_HEADERS", "-DBOOST_FUSION_INVOKE_MAX_ARITY=12",
+		"-I" + prefix + "/include", "-I" + prefix + "/include/urdfdom", "-I" + headers + "/eigen3", "-I" + headers + "/urdfdom_headers",
+		"-L" + prefix + "/lib", "-Wl,-rpath," + prefix + "/lib", "-lpinocchio_parsers", "-lpinocchio_default",
+	}
+	fromHeaders := []string{
+		"-DFROM_HEADERS", "-O3", "-march=native",
+		"-DBOOST_VARIANT_USE_RELAXED_GET_BY_DEFAULT", // Pinocchio asks for kinds of joint that we leave out
 		// The wheel's URDF reader fills the model, so Eigen must lay it out as it does there.
 		"-DEIGEN_MAX_ALIGN_BYTES=16", "-DEIGEN_MALLOC_ALREADY_ALIGNED=1",
-		"-DBOOST_MPL_LIMIT_LIST_SIZE=30", "-DBOOST_MPL_LIMIT_VECTOR_SIZE=30",
-		"-DBOOST_MPL_CFG_NO_PREPROCESSED_HEADERS", "-DBOOST_FUSION_INVOKE_MAX_ARITY=12",
-		"-DBOOST_VARIANT_USE_RELAXED_GET_BY_DEFAULT", // Pinocchio asks for kinds of joint that we leave out
-		"-I"+prefix+"/include", "-I"+prefix+"/include/urdfdom", "-I"+headers+"/eigen3", "-I"+headers+"/urdfdom_headers",
-		"-L"+prefix+"/lib", "-Wl,-rpath,"+prefix+"/lib", "-lpinocchio_parsers", "-lpinocchio_default"), version
+	}
+	return map[string]string{
+		"Pinocchio " + version + " wheel":         compilePeer("pinocchio", version, append(flags, "-O2")...),
+		"Pinocchio " + version + " -march=native": compilePeer("pinocchio", version, append(fromHeaders, flags...)...),
+	}
 })
 
-// A pinocchio is the peer with one robot and its states loaded.
+// A pinocchio is each build of the peer, with one robot and its states loaded.
 type pinocchio struct {
-	*peer
-	version string
-	nv      int
-	joints  []kinematics.Joint // our one-axis joints, in the peer's order; a mobile root comes before them
+	builds map[string]*peer
+	nv     int
+	joints []kinematics.Joint // our one-axis joints, in the peer's order; a mobile root comes before them
 }
 
 func startPinocchio(r *robot, m *kinematics.Model, states []state) *pinocchio {
-	program, version := pinocchioProgram()
 	base := "fixed"
 	if r.mobile {
 		base = "mobile"
 	}
-	p := &pinocchio{peer: startPeer(program, robotPath(r.file), base), version: version, nv: m.NV()}
-	for _, name := range p.ask("joints") {
+	p := &pinocchio{builds: map[string]*peer{}, nv: m.NV()}
+	var names []string
+	for label, program := range pinocchioPrograms() {
+		p.builds[label] = startPeer(program, robotPath(r.file), base)
+		names = p.builds[label].ask("joints")
+	}
+	for _, name := range names {
 		p.joints = append(p.joints, must(m.Joint(name)))
 	}
 	for _, s := range states {
@@ -50,9 +60,17 @@ func startPinocchio(r *robot, m *kinematics.Model, states []state) *pinocchio {
 		for _, j := range p.joints {
 			theirs = state{append(theirs.q, s.q[j.Q]), append(theirs.v, s.v[j.V]), append(theirs.a, s.a[j.V]), append(theirs.tau, s.tau[j.V])}
 		}
-		p.ask("state", theirs.q, theirs.v, theirs.a, theirs.tau)
+		for _, build := range p.builds {
+			build.ask("state", theirs.q, theirs.v, theirs.a, theirs.tau)
+		}
 	}
 	return p
+}
+
+func (p *pinocchio) stop() {
+	for _, build := range p.builds {
+		build.stop()
+	}
 }
 
 // pinocchioRoot converts a mobile root: Pinocchio puts w last in a quaternion, and linear motion in the root's axes.
@@ -68,21 +86,22 @@ func pinocchioRoot(s state) state {
 
 // rival returns Pinocchio's fastest way to run an algorithm, after checking it against our result for the first state.
 func (p *pinocchio) rival(algorithm string, ours []float64) runner {
-	label := "Pinocchio " + p.version
-	frames := []string{"local"}
-	variants := []runner{p.runner(label, algorithm, "local")}
-	if algorithm == "forward" || algorithm == "mass" {
-		frames = append(frames, "world")
-		variants[0].label += ", local convention"
-		variants = append(variants, p.runner(label+", world convention", algorithm, "world"))
-	}
-	best := fastest(variants)
 	var ourOrder, theirOrder []int
 	for k, j := range p.joints {
 		ourOrder, theirOrder = append(ourOrder, j.V), append(theirOrder, p.nv-len(p.joints)+k)
 	}
-	agree(algorithm, p.pick(ours, ourOrder), p.pick(p.numbers("result", algorithm, frames[best]), theirOrder), 1e-8)
-	return variants[best]
+	frames := map[string]string{"local": ""}
+	if algorithm == "forward" || algorithm == "mass" {
+		frames = map[string]string{"local": ", local convention", "world": ", world convention"}
+	}
+	var variants []runner
+	for label, build := range p.builds {
+		for frame, remark := range frames {
+			agree(algorithm, p.pick(ours, ourOrder), p.pick(build.numbers("result", algorithm, frame), theirOrder), 1e-8)
+			variants = append(variants, build.runner(label+remark, algorithm, frame))
+		}
+	}
+	return variants[fastest(variants)]
 }
 
 // pick returns the entries of the given coordinates from a vector, or from square matrices one after another.

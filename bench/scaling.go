@@ -65,7 +65,7 @@ func scaleChain(name string, _ *robot) *outcome {
 
 // scalePool shows that a pool of colliding spheres costs in proportion to their number. They fall as a heap, four deep.
 func scalePool(name string, _ *robot) *outcome {
-	const radius, spacing, layers, steps = 0.1, 0.21, 4, 1000
+	const radius, spacing, layers, steps = 0.1, 0.21, 4, 300
 	restitution, first := 0.5, 0.0
 	for _, count := range []int{100, 1000} {
 		world := &urdf.Robot{Name: "pool", Links: []urdf.Link{{Name: "world"}}}
@@ -85,7 +85,7 @@ func scalePool(name string, _ *robot) *outcome {
 		}
 		step := stepper(must(sim.New(must(kinematics.NewModel(world, kinematics.Options{})), options))).run(steps).Seconds() / steps
 		first = cmp.Or(first, step)
-		note(name, "%5d spheres: %8.1f µs a step over the first second, %.1f× the first", count, step*1e6, step/first)
+		note(name, "%5d spheres: %8.1f µs a step over the first %d, %.1f× the smallest pool", count, step*1e6, steps, step/first)
 	}
 	return nil
 }

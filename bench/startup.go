@@ -39,7 +39,7 @@ func dymola(name string, r *robot) *outcome {
 		args = append(args, "-s", "--frames", r.tool)
 	}
 	program := commandLine()
-	times := race(2*trialTurns, loop(func(int) { output(scratchFolder, program, args...) }))
+	times := race(mostTurns, loop(func(int) { output(scratchFolder, program, args...) }))
 	note(name, "urdf2sim sim, the whole process: %.1f ms", times[0]/1e6)
 	return nil
 }

@@ -32,7 +32,7 @@ const (
 	raceLength  = 4 * time.Second
 	mostTurns   = 40
 	fewestTurns = 3
-	trialTurns  = 5
+	trialTurns  = 10
 )
 
 // race lets the runners take turns, and returns the nanoseconds per item of each one's best turn. A busy machine only

@@ -15,13 +15,17 @@ import mujoco  # type: ignore[import-untyped]
 def read_urdf(path: Path, packages: Path, keep_shapes: bool) -> Any:
     robot = ElementTree.parse(path).getroot()
     for link in robot.findall("link"):
-        for shape in link.findall("visual") + ([] if keep_shapes else link.findall("collision")):
+        collisions = [] if keep_shapes else link.findall("collision")
+        for shape in link.findall("visual") + collisions:
             link.remove(shape)
     for inertia in robot.iter("inertia"):
-        if len({float(value) for value in inertia.attrib.values()}) == 1:  # a placeholder, which MuJoCo refuses
+        # Six equal entries are a placeholder, which MuJoCo refuses.
+        if len({float(value) for value in inertia.attrib.values()}) == 1:
             inertia.attrib.update(ixy="0", ixz="0", iyz="0")
     for mesh in robot.iter("mesh"):
-        mesh.set("filename", mesh.attrib["filename"].replace("package:/", str(packages)))
+        mesh.set(
+            "filename", mesh.attrib["filename"].replace("package:/", str(packages))
+        )
     options = {"strippath": "false", "fusestatic": "true", "balanceinertia": "true"}
     ElementTree.SubElement(ElementTree.SubElement(robot, "mujoco"), "compiler", options)
     return mujoco.MjSpec.from_string(ElementTree.tostring(robot, encoding="unicode"))
@@ -31,7 +35,9 @@ def put_on_ground(spec: Any) -> None:
     spec.worldbody.first_body().add_freejoint()
     for geom in spec.geoms:  # they touch the ground, but not each other
         geom.contype, geom.conaffinity = 1, 0
-    spec.worldbody.add_geom(type=mujoco.mjtGeom.mjGEOM_PLANE, size=[0, 0, 1], contype=0, conaffinity=1)
+    spec.worldbody.add_geom(
+        type=mujoco.mjtGeom.mjGEOM_PLANE, size=[0, 0, 1], contype=0, conaffinity=1
+    )
 
 
 def add_servo(spec: Any, name: str, stiffness: float, damping: float) -> None:
@@ -43,7 +49,9 @@ def add_servo(spec: Any, name: str, stiffness: float, damping: float) -> None:
 
 def main() -> None:
     setup = json.loads(sys.argv[1])
-    spec = read_urdf(Path(setup["URDF"]), Path(setup["Packages"]), keep_shapes=setup["Mobile"])
+    spec = read_urdf(
+        Path(setup["URDF"]), Path(setup["Packages"]), keep_shapes=setup["Mobile"]
+    )
     spec.option.timestep = 0.001
     spec.option.gravity = [0, 0, -9.80665]
     if setup["Mobile"]:

@@ -6,6 +6,8 @@
 //   time ALGORITHM FRAME CALLS  nanoseconds for so many calls
 //
 // FRAME is local or world, the convention of the algorithms that offer both.
+// With FROM_HEADERS the algorithms are compiled here; without, they are those of the wheel's library.
+#include <deque>
 #include <functional>
 #include <map>
 #include <pinocchio/algorithm/aba-derivatives.hpp>
@@ -21,6 +23,7 @@
 namespace pin = pinocchio;
 using Eigen::VectorXd;
 
+#ifdef FROM_HEADERS
 // Only the joints that our robots have. With all of Pinocchio's, this file takes gigabytes and many minutes to compile.
 template <class Scalar, int Options>
 struct Joints : pin::JointCollectionDefaultTpl<Scalar, Options> {
@@ -40,6 +43,19 @@ static Model::JointModel narrow(const pin::JointModel& joint) {
   return pin::JointModelRevoluteUnaligned(boost::get<pin::JointModelRevoluteUnaligned>(any).axis);
 }
 
+static Model convert(const pin::Model& full) {
+  Model model;
+  for (int j = 1; j < full.njoints; j++) {
+    model.addJoint(full.parents[j], narrow(full.joints[j]), full.jointPlacements[j], full.names[j]);
+    model.appendBodyToJoint(j, full.inertias[j]);
+  }
+  return model;
+}
+#else
+using Model = pin::Model;
+static Model convert(const pin::Model& full) { return full; }
+#endif
+
 static Model load(const std::string& path, bool mobile) {
   pin::Model full;
   if (mobile) {
@@ -47,21 +63,19 @@ static Model load(const std::string& path, bool mobile) {
   } else {
     pin::urdf::buildModel(path, full);
   }
-  Model model;
-  for (int j = 1; j < full.njoints; j++) {
-    model.addJoint(full.parents[j], narrow(full.joints[j]), full.jointPlacements[j], full.names[j]);
-    model.appendBodyToJoint(j, full.inertias[j]);
-  }
+  Model model = convert(full);
   model.gravity.linear() << 0, 0, -9.80665;
   return model;
 }
 
+// The wheel's library holds the algorithms for this type of vector.
 struct State {
-  VectorXd q, v, a, tau;
+  Eigen::Ref<const VectorXd> q, v, a, tau;
 };
 
-static VectorXd read(std::istream& in, int size) {
-  VectorXd x(size);
+static const VectorXd& read(std::istream& in, int size) {
+  static std::deque<VectorXd> kept;
+  VectorXd& x = kept.emplace_back(size);
   for (int i = 0; i < size; i++) in >> x[i];
   return x;
 }
