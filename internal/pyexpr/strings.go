@@ -220,7 +220,7 @@ func split(s string, separator Value, cuts int, fromRight bool) *List {
 	}
 	list := &List{}
 	for ; ; cuts-- {
-		at, length := 0, 0
+		var at, length int
 		if given(separator) {
 			at, length = strings.Index(s, toString(separator)), len(toString(separator))
 		} else if s = strings.TrimLeftFunc(s, unicode.IsSpace); s == "" {
