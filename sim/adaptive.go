@@ -79,8 +79,8 @@ func (a *adaptive) derivative(dy []float64, t float64, y []float64) {
 	for i := 1; i < len(s.tree.Bodies); i++ {
 		a.rates[s.tree.Bodies[i].Q] = v[s.tree.Bodies[i].V]
 	}
-	for _, b := range a.balls { // q̇ = q·(0, ω/2)
-		putQuaternion(a.rates[b.Q:], quaternion(q[b.Q:]).Mul(spatial.Quat{X: v[b.V] / 2, Y: v[b.V+1] / 2, Z: v[b.V+2] / 2}))
+	for _, b := range a.balls {
+		putQuaternion(a.rates[b.Q:], quaternion(q[b.Q:]).Rate(spatial.Vec3(v[b.V:])))
 	}
 	copy(a.rates[s.tree.NQ:], s.engine.Instant().Acceleration)
 	for i, state := range a.states {

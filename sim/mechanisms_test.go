@@ -100,7 +100,8 @@ func TestGyroscopePrecesses(t *testing.T) {
 func TestOrbitCloses(t *testing.T) {
 	const mu, radius, speed = 4.0, 1.0, 2.4
 	center := spatial.Vec3{1, 2, 3}
-	period := 2 * math.Pi * math.Sqrt(math.Pow(1/(2/radius-speed*speed/mu), 3)/mu)
+	const axis = 1 / (2/radius - speed*speed/mu)
+	period := 2 * math.Pi * math.Sqrt(axis*axis*axis/mu)
 	options := sim.Options{
 		Contact: sim.NoContact, Field: sim.Field{Center: center, Mu: mu},
 		Pose: map[string][]float64{"root": at(1+radius, 2, 3)}, Velocity: map[string][]float64{"root": {0, 0.6 * speed, 0.8 * speed, 0, 0, 0}},
