@@ -24,10 +24,10 @@ start:
   pose: {crank: 0, coupler: 45.573 deg, rocker: -134.427 deg}
   velocity: {crank: 30 rpm}
 drives:
-  crank: {velocity: 30 rpm}
+  crank: {position: {ramp: {to: 720 deg, duration: 4}}}
 
 time: 4
 sensors:
   pen: {kind: pose, frame: {link: coupler, xyz: [0.35, 0, 0]}}
 shapes:
-  - {beam: {width: 0.08, height: 0.015}, xyz: [0, -0.032, 0.5], to: {xyz: [0.7, -0.032, 0.5]}, color: [0.2, 0.22, 0.25]}
+  - {beam: {width: 0.08, height: 0.015}, xyz: [0, 0.016, 0.5], to: {xyz: [0.7, 0.016, 0.5]}, color: [0.2, 0.22, 0.25]}

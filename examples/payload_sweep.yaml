@@ -13,10 +13,10 @@ time: 5
 
 sweep:
   vary:
-    bodies.payload.xyz.0: [0, 0.1, 0.2]
+    bodies.payload.xyz.1: [0, -0.1, -0.2]  # the offset along the tool's y
     bodies.payload.mass: {from: 1, to: 20, count: 20}
   measures:
     - peak(shoulder_lift_joint.tau)
     - rms(shoulder_lift_joint.tau)
     - peak(elbow_joint.tau)
-    - peak(wrist_2_joint.tau)
+    - peak(wrist_1_joint.tau)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -105,12 +104,7 @@ func fileHint(path string) string {
 	if slices.Contains(robots.Names(), path) {
 		return fmt.Sprintf("; did you mean %s%s?", builtinPrefix, path)
 	}
-	entries, _ := os.ReadDir(filepath.Dir(path)) // without the folder there is no hint
-	names := make([]string, len(entries))
-	for i, entry := range entries {
-		names[i] = entry.Name()
-	}
-	return suggest.Hint(filepath.Base(path), names)
+	return suggest.File(path)
 }
 
 func inputOptions(c *cli.Context) (urdf.Options, error) {

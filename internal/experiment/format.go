@@ -22,8 +22,8 @@ type document struct {
 	Name    string `key:"name" doc:"The title of plots and pages."`
 
 	Robot  *robot                    `key:"robot" doc:"The robot. Its links and joints keep their names."`
-	Robots yamlfile.Map[robot]       `key:"robots" doc:"Further robots, by name. Their links and joints get the prefix NAME_."`
-	Bodies yamlfile.Map[body]        `key:"bodies" doc:"Payloads, free bodies and parts of mechanisms, by name."`
+	Robots yamlfile.Map[robot]       `key:"robots,defines" doc:"Further robots, by name. Their links and joints get the prefix NAME_."`
+	Bodies yamlfile.Map[body]        `key:"bodies,defines" doc:"Payloads, free bodies and parts of mechanisms, by name."`
 	Loops  []loop                    `key:"loops" doc:"Closures of kinematic loops."`
 	Links  yamlfile.Map[massChange]  `key:"links" doc:"Changes to links, by name or pattern."`
 	Joints yamlfile.Map[jointChange] `key:"joints" doc:"Changes to joints, by name or pattern."`

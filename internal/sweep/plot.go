@@ -93,8 +93,8 @@ func (s *Sweep) panel(records []*record, x, y int, lines bool) chart.Panel {
 	for _, r := range records {
 		var others []string
 		for i := 0; lines && i < len(s.parameters); i++ {
-			if name := s.columns[i].Name; i != x {
-				others = append(others, name[strings.LastIndex(name, ".")+1:]+" "+r.Cells[i])
+			if steps := strings.Split(s.columns[i].Name, "."); i != x {
+				others = append(others, strings.Join(steps[max(len(steps)-2, 0):], ".")+" = "+r.Cells[i])
 			}
 		}
 		name := strings.Join(others, ", ")

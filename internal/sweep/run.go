@@ -143,13 +143,13 @@ func (r *runner) runGroup(ctx context.Context, group []*trial, after int) {
 	for i, t := range group {
 		sims[i] = t.sim
 	}
-	switch backend, alone, together := kernel.Widest(), sims[0].CanBatch(), sims[0].CanBatch(sims[1:]...); {
-	case alone != nil:
-		r.noteOnce("not on the vector path: " + alone.Error())
+	switch backend, together := kernel.Widest(), sims[0].CanBatch(sims[1:]...); {
+	case !slices.ContainsFunc(sims, func(s *sim.Sim) bool { return s.CanBatch() == nil }):
+		r.noteOnce("not on the vector path: " + together.Error())
 	case backend.Lanes() == 1:
 		r.noteOnce("not on the vector path: the kernel " + backend.String() + " has one lane")
 	case together != nil:
-		r.noteOnce("only rows that are alike share the vector path: " + together.Error())
+		r.noteOnce("only some rows share the vector path: " + together.Error())
 	default:
 		r.noteOnce("on the vector path, " + backend.String())
 	}

@@ -24,6 +24,7 @@ const MostProblems = 50
 //	key:"name,required"  its key, which may not be left out
 //	key:"name,short"     a single value or a list in place of the struct means this field
 //	key:"name,angle"     a number may have one of the units of [Number]
+//	key:"name,defines"   the map's entries define things, so [Set] makes only whole ones
 //	either:"group"       at most one key of a group may be given
 //	enum:"a b"           the allowed texts
 //	min, above, max      the range of a number
@@ -143,10 +144,7 @@ func (d *decoder) structure(n *Node, v reflect.Value) {
 
 func unknownKey(key string, keys []string) error {
 	hint := suggest.Hint(key, keys)
-	switch {
-	case strings.Contains(key, ":"):
-		hint = "; put a space after the colon"
-	case hint == "":
+	if hint == "" {
 		hint = "; the keys here are " + strings.Join(keys, ", ")
 	}
 	return fmt.Errorf("unknown key %.80q%s", key, hint)

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/urdf2sim/urdf2sim/internal/suggest"
 	"github.com/urdf2sim/urdf2sim/internal/yamlsyntax"
 )
 
@@ -17,10 +18,11 @@ import (
 // A path is keys and list positions, from 0, with dots between. A key that has
 // dots itself needs double quotes, unless the document already has it.
 func Set[T any](document *Node, path string, value *Node) (*Node, error) {
-	return set(document, reflect.TypeFor[T](), path, value, 0)
+	return set(document, reflect.TypeFor[T](), false, path, value, 0)
 }
 
-func set(n *Node, t reflect.Type, path string, value *Node, depth int) (*Node, error) {
+// set takes closed to mean that n is a map whose entries a path cannot make in passing.
+func set(n *Node, t reflect.Type, closed bool, path string, value *Node, depth int) (*Node, error) {
 	if path == "" {
 		return value, nil
 	}
@@ -37,16 +39,17 @@ func set(n *Node, t reflect.Type, path string, value *Node, depth int) (*Node, e
 		changed.Keys, changed.Values = slices.Clone(n.Keys), slices.Clone(n.Values)
 	}
 	var inner reflect.Type
+	innerClosed := false
 	switch {
 	case t.Kind() == reflect.Struct:
 		s := structureOf(t)
 		f, short := s.find(step), s.shortFor(n.Kind)
 		if f == nil && short != nil && n.Kind == List {
-			return set(n, short.Type, path, value, depth+1)
+			return set(n, short.Type, false, path, value, depth+1)
 		} else if f == nil {
 			return nil, unknownKey(step, s.keys)
 		}
-		if inner = f.Type; short != nil && short.key != "" {
+		if inner, innerClosed = f.Type, f.defines; short != nil && short.key != "" {
 			changed.Keys, changed.Values = []*Node{n.Scalar(short.key)}, []*Node{n}
 		}
 		for i, key := range slices.Backward(changed.Keys) {
@@ -69,11 +72,17 @@ func set(n *Node, t reflect.Type, path string, value *Node, depth int) (*Node, e
 		if i, err = strconv.Atoi(step); err != nil || i < 0 || i >= len(changed.Values) {
 			return nil, fmt.Errorf("%.80q is no position in a list of %d values, which are counted from 0", step, len(changed.Values))
 		}
+	} else if i < 0 && closed && rest != "" {
+		names := make([]string, len(changed.Keys))
+		for i, key := range changed.Keys {
+			names[i] = key.Text
+		}
+		return nil, fmt.Errorf("there is no %.80q to change%s", step, suggest.Hint(step, names))
 	} else if i < 0 {
 		i, changed.Keys, changed.Values = len(changed.Keys), append(changed.Keys, value.Scalar(step)), append(changed.Values, nil)
 	}
 	var err error
-	changed.Values[i], err = set(changed.Values[i], inner, rest, value, depth+1)
+	changed.Values[i], err = set(changed.Values[i], inner, innerClosed, rest, value, depth+1)
 	return changed, err
 }
 

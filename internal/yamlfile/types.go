@@ -73,6 +73,7 @@ type field struct {
 	Type                    reflect.Type
 	key, doc, group         string
 	required, short, angles bool
+	defines                 bool
 	least, most             float64
 	above                   bool // least itself is not allowed
 	choices                 []string
@@ -122,6 +123,7 @@ func readTags(tag reflect.StructTag) field {
 	f, parts := plain, strings.Split(tag.Get("key"), ",")
 	f.key, f.doc, f.group, f.choices = parts[0], tag.Get("doc"), tag.Get("either"), strings.Fields(tag.Get("enum"))
 	f.required, f.short, f.angles = slices.Contains(parts[1:], "required"), slices.Contains(parts[1:], "short"), slices.Contains(parts[1:], "angle")
+	f.defines = slices.Contains(parts[1:], "defines")
 	for name, bound := range map[string]*float64{"min": &f.least, "above": &f.least, "max": &f.most} {
 		if x, err := strconv.ParseFloat(tag.Get(name), 64); err == nil {
 			*bound, f.above = x, f.above || name == "above"
