@@ -30,8 +30,8 @@ func planarArm() *urdf.Robot {
 	return robot
 }
 
-func tipAt(x, y, z float64) []kinematics.Target {
-	return []kinematics.Target{{Frame: 3, Pose: spatial.Transform{Translation: spatial.Vec3{x, y, z}}, PositionOnly: true}}
+func tipAt(x, z float64) []kinematics.Target {
+	return []kinematics.Target{{Frame: 3, Pose: spatial.Transform{Translation: spatial.Vec3{x, 0, z}}, PositionOnly: true}}
 }
 
 func TestInverseKinematicsMeetsSeveralTargetsOnRandomTrees(t *testing.T) {
@@ -80,7 +80,7 @@ func TestInverseKinematicsOnArmsOfAnySize(t *testing.T) {
 
 func TestInverseKinematicsChoosesTheElbow(t *testing.T) {
 	const third = math.Pi / 3
-	targets, exact := tipAt(0, 0, -0.1), kinematics.IKOptions{Tolerance: 1e-12}
+	targets, exact := tipAt(0, -0.1), kinematics.IKOptions{Tolerance: 1e-12}
 	w := kinematics.NewWorkspace(newModel(t, planarArm(), kinematics.Options{}))
 	for _, side := range []float64{-1, 1} {
 		q := []float64{-side, 1.5*side + 4*math.Pi}
@@ -107,7 +107,7 @@ func TestInverseKinematicsChoosesTheElbow(t *testing.T) {
 func TestOutOfReach(t *testing.T) {
 	w, q := kinematics.NewWorkspace(newModel(t, planarArm(), kinematics.Options{})), []float64{0.3, 1}
 	var miss *kinematics.OutOfReachError
-	if err := w.InverseKinematics(q, tipAt(-0.5, 0, 0), kinematics.IKOptions{}); !errors.As(err, &miss) || miss.Frame != "link3" {
+	if err := w.InverseKinematics(q, tipAt(-0.5, 0), kinematics.IKOptions{}); !errors.As(err, &miss) || miss.Frame != "link3" {
 		t.Fatalf("got error %v", err)
 	}
 	near(t, "distance and angle", []float64{miss.Distance, miss.Angle}, []float64{0.3, 0}, 1e-6)
@@ -141,9 +141,9 @@ func TestInverseKinematicsKeepsLoopsClosed(t *testing.T) {
 
 func TestInverseKinematicsRefusesBadProblems(t *testing.T) {
 	w, q := kinematics.NewWorkspace(newModel(t, planarArm(), kinematics.Options{})), []float64{0.3, 1}
-	good, none := tipAt(0, 0, -0.1), kinematics.IKOptions{}
+	good, none := tipAt(0, -0.1), kinematics.IKOptions{}
 	wantError(t, w.InverseKinematics(q, nil, none), "at least one target")
-	wantError(t, w.InverseKinematics(q, tipAt(math.NaN(), 0, 0), none), `link "link3" is at [NaN 0 0]`)
+	wantError(t, w.InverseKinematics(q, tipAt(math.NaN(), 0), none), `link "link3" is at [NaN 0 0]`)
 	wantError(t, w.InverseKinematics(q, []kinematics.Target{{Frame: 3}}, none), "no valid rotation")
 	wantError(t, w.InverseKinematics(q, good, kinematics.IKOptions{Tolerance: -1}), "want a positive number")
 	wantError(t, w.InverseKinematics(q, good, kinematics.IKOptions{Held: []string{"wrist"}}), `no joint "wrist"`)

@@ -75,10 +75,11 @@ type markUse struct {
 type decimalMarks struct{ point, comma markUse }
 
 func (d *decimalMarks) note(n notation, cell string, line int) {
-	use := &d.point
 	if n.mark == 0 {
 		return
-	} else if n.mark == ',' {
+	}
+	use := &d.point
+	if n.mark == ',' {
 		use = &d.comma
 	}
 	if use.line == 0 {

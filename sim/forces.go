@@ -63,6 +63,13 @@ type anchor struct {
 	bodyFromFrame spatial.Transform
 }
 
+var world = anchor{frame: -1, bodyFromFrame: spatial.Identity()}
+
+// link returns a link's own frame.
+func (s *setup) link(frame int) anchor {
+	return anchor{frame, s.tree.Frames[frame].Body, s.tree.Frames[frame].BodyFromFrame}
+}
+
 func (s *setup) anchor(f Frame) (anchor, error) {
 	a := anchor{frame: -1, bodyFromFrame: f.Origin.Transform()}
 	err := errors.Join(finite("a position", f.Origin.XYZ[:]...), finite("an angle", f.Origin.RPY[:]...))

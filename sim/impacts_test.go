@@ -42,6 +42,14 @@ func TestBallBouncesByTheSquareOfRestitution(t *testing.T) {
 	}
 }
 
+func TestImpactAtTheEndOfAStep(t *testing.T) {
+	for _, drop := range []float64{0.25, 0.5, 1, 0.0005, 0.001} {
+		options := hard(0.5, 0)
+		options.Gravity, options.Height, options.Velocity = noGravity, new(0.1+drop), map[string][]float64{"root": {0, 0, -1, 0, 0, 0}}
+		near(t, "the height", start(t, ball(1, 0.1), true, options).wait(2).value("body.z"), 0.1+0.5*(2-drop), 1e-9)
+	}
+}
+
 func TestFrictionSpinsABouncingBall(t *testing.T) {
 	for friction, want := range map[float64]float64{1: 5.0 / 7 * 2, 0.05: 2 - 0.05*1.5*3} {
 		options := hard(0.5, friction)

@@ -44,7 +44,7 @@ func (m *meter) appendSensor(dst []float64, n *sensor) []float64 {
 	pose, reference := m.now.pose(n.frame), m.now.pose(n.reference)
 	switch n.Kind {
 	case PoseSensor:
-		return appendRotation(resolved(pose.Translation.Sub(reference.Translation)), reference.Rotation.Transpose().Mul(pose.Rotation))
+		return m.appendTurn(resolved(pose.Translation.Sub(reference.Translation)), n.frame, n.reference)
 	case VelocitySensor:
 		velocity, _ := m.relative(n, pose.Translation)
 		return resolved(velocity.Linear, velocity.Angular)
@@ -54,7 +54,7 @@ func (m *meter) appendSensor(dst []float64, n *sensor) []float64 {
 	case IMUSensor:
 		velocity, acceleration := m.relative(n, pose.Translation)
 		gravity := m.spec.Gravity.Add(m.gravity.at(&m.now, n.frame.frame, pose.Translation))
-		return appendRotation(resolved(acceleration.Linear.Sub(gravity), velocity.Angular), pose.Rotation)
+		return m.appendTurn(resolved(acceleration.Linear.Sub(gravity), velocity.Angular), n.frame, world)
 	case CutSensor:
 		cut := m.cut(n.links, pose.Translation)
 		return resolved(cut.Linear, cut.Angular)
@@ -70,11 +70,6 @@ func (m *meter) appendSensor(dst []float64, n *sensor) []float64 {
 		supplied, lost := m.balance.totals(e.elastic)
 		return append(dst, e.kinetic, e.gravity+e.elastic, supplied, lost)
 	}
-}
-
-func appendRotation(dst []float64, rotation spatial.Mat3) []float64 {
-	q := rotation.Quat()
-	return append(dst, q.W, q.X, q.Y, q.Z)
 }
 
 // acceleration returns the ordinary acceleration of a body at a point.

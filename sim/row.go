@@ -80,6 +80,9 @@ func appendColumns(columns []Column, name, unit string, suffixes ...string) []Co
 func (s *Sim) Row(dst []float64) []float64 {
 	q, v, now := s.Positions(), s.Velocities(), s.probe()
 	s.locate()
+	if len(s.recorded)+len(s.sensors) > 0 {
+		s.turns.update(s.tree, q)
+	}
 	start := len(dst)
 	dst = append(dst, s.time)
 	for i := range s.tree.Joints {
@@ -96,7 +99,7 @@ func (s *Sim) Row(dst []float64) []float64 {
 	for _, frame := range s.recorded {
 		pose := plain.FramePose(s.tree, s.now.poses, frame)
 		w := pose.Rotation.Transpose().Apply(s.now.motions[s.tree.Frames[frame].Body].Angular)
-		dst = append(appendRotation(append(dst, pose.Translation[:]...), pose.Rotation), w[:]...)
+		dst = append(s.appendTurn(append(dst, pose.Translation[:]...), s.link(frame), world), w[:]...)
 	}
 	e := s.energies()
 	dst = append(dst, e.kinetic+e.gravity+e.elastic)

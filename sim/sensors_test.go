@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/urdf2sim/urdf2sim/internal/testrobots"
+	"github.com/urdf2sim/urdf2sim/kinematics"
 	"github.com/urdf2sim/urdf2sim/signals"
 	"github.com/urdf2sim/urdf2sim/sim"
 	"github.com/urdf2sim/urdf2sim/spatial"
@@ -58,6 +59,23 @@ func TestPendulumSensors(t *testing.T) {
 	nearVector(t, "the centre of mass", r.vector("m.x"), spatial.Vec3{-0.5 * math.Sin(q), 0, -0.5 * math.Cos(q)}, 1e-12)
 	nearVector(t, "the momentum", r.vector("m.px"), spatial.Vec3{-v * math.Cos(q), 0, v * math.Sin(q)}, 1e-12)
 	nearVector(t, "the spin", r.vector("m.lx"), spatial.Vec3{1: 0.008 * v}, 1e-12)
+}
+
+func TestOrientationNeverLeaps(t *testing.T) {
+	options := driven(sim.VelocityDrive, 3)
+	options.Frames = []string{"body"}
+	r := start(t, pendulum(urdf.Joint{}), false, options)
+	r.every(0.25, 5, func() {
+		half := r.value("joint.q") / 2
+		near(t, "qw", r.value("body.qw"), math.Cos(half), 1e-14)
+		nearVector(t, "qx, qy, qz", r.vector("body.qx"), spatial.Vec3{1: math.Sin(half)}, 1e-14)
+	})
+	r = start(t, builtin(t, "ur10e"), false, sim.Options{Motion: sim.Test, Frames: []string{"tool0"}}).wait(9)
+	tool, _ := r.Model().Frame("tool0")
+	turn := r.vector("tool0.qx")
+	got := spatial.Quat{W: r.value("tool0.qw"), X: turn[0], Y: turn[1], Z: turn[2]}.Mat3()
+	want := kinematics.NewWorkspace(r.Model()).Pose(tool, r.Positions()).Rotation
+	near(t, "the tool's mismatch", testrobots.Mismatch(got[:], want[:]), 0, 1e-14)
 }
 
 func TestCutsSeeContactsAndLoops(t *testing.T) {

@@ -51,6 +51,7 @@ type Sim struct {
 	probed, located bool
 	sampled         float64 // the time of the engine's latest instant
 	now             bodies
+	turns           turns
 	meter           meter
 	aheadQ          []float64
 	aheadPoses      []spatial.Transform
@@ -67,7 +68,7 @@ func New(model *kinematics.Model, options Options) (*Sim, error) {
 	s := &Sim{
 		setup: setup, engine: program.NewEngine(), memory: kernel.Aligned(program.Slots),
 		clock: clock{H: setup.options.Step}, warnings: slices.Clone(setup.notes),
-		extra: slices.Clone(setup.startExtra), now: newBodies(setup.tree),
+		extra: slices.Clone(setup.startExtra), now: newBodies(setup.tree), turns: newTurns(setup.tree, setup.startQ),
 		aheadQ: make([]float64, setup.tree.NQ), aheadPoses: make([]spatial.Transform, len(setup.tree.Bodies)),
 	}
 	if s.balanced {

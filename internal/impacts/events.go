@@ -75,8 +75,8 @@ func (w *World) predict(i int, t float64) {
 	default:
 		return
 	}
-	if t <= w.h {
-		w.events.push(event{t, i, c.version})
+	if t <= w.h || w.strikes(w.approach(c, w.h)) { // the second is for one right at the end
+		w.events.push(event{min(t, w.h), i, c.version})
 	}
 }
 

@@ -14,7 +14,7 @@ func TestRatesMatchFiniteDifferences(t *testing.T) {
 			// at moves the robot, and returns the pose and velocity at a point of the body.
 			at := func(h float64) (spatial.Transform, spatial.Motion) {
 				s.move(s.after(h))
-				pose := s.Dynamics.pose[body]
+				pose := s.pose[body]
 				return pose.Mul(spatial.Translation(inBody)), ShiftMotion(s.velocity[body], pose.Rotation.Apply(inBody))
 			}
 			pose, velocity := at(0)
@@ -26,26 +26,26 @@ func TestRatesMatchFiniteDifferences(t *testing.T) {
 
 			want := slope(func(h float64) []float64 { _, velocity := at(h); return numbers(velocity) })
 			at(0)
-			Accelerations(s.acceleration, s.Tree, s.Dynamics.pose, s.velocity, s.v, s.a)
+			Accelerations(s.acceleration, s.Tree, s.pose, s.velocity, s.v, s.a)
 			near(t, "acceleration", numbers(PointAcceleration(s.velocity[body], s.acceleration[body], pose.Rotation.Apply(inBody))), want, 1e-9)
 
-			Jacobian(columns, s.Tree, s.Dynamics.pose, body, pose.Translation)
+			Jacobian(columns, s.Tree, s.pose, body, pose.Translation)
 			var sum spatial.Motion
 			force, tau, wantTau := spatial.Force{Angular: spatial.Vec3{1, 2, 3}, Linear: spatial.Vec3{-3, 1, 2}}, s.vector(), s.vector()
 			for i, column := range columns {
 				sum, wantTau[i] = sum.Add(column.Scale(s.v[i])), column.Dot(force)
 			}
 			near(t, "J·v", numbers(sum), numbers(velocity), 1e-13)
-			AddForce(tau, s.Tree, s.Dynamics.pose, body, pose.Translation, force)
+			AddForce(tau, s.Tree, s.pose, body, pose.Translation, force)
 			near(t, "Jᵀ·f", tau, wantTau, 1e-13)
 
 			want = slope(func(h float64) []float64 {
 				moved, _ := at(h)
-				Jacobian(columns, s.Tree, s.Dynamics.pose, body, moved.Translation)
+				Jacobian(columns, s.Tree, s.pose, body, moved.Translation)
 				return numbers(columns...)
 			})
 			at(0)
-			JacobianRate(columns, s.Tree, s.Dynamics.pose, s.velocity, body, pose.Translation)
+			JacobianRate(columns, s.Tree, s.pose, s.velocity, body, pose.Translation)
 			near(t, "the Jacobian's rate", numbers(columns...), want, 1e-9)
 		}
 	})

@@ -67,12 +67,11 @@ func (t *target) fill(a, b, c vec, f face, coverage uint8) {
 	for row := rows.first; row < rows.end; row++ {
 		// Neighbours compute a shared edge from the same end, so no gap opens between them.
 		y := float64(row)
-		left, right := crossing(a, c, y), 0.0
+		from, to := b, c
 		if y < b.y {
-			right = crossing(a, b, y)
-		} else {
-			right = crossing(b, c, y)
+			from, to = a, b
 		}
+		left, right := crossing(a, c, y), crossing(from, to, y)
 		if right < left {
 			left, right = right, left
 		}

@@ -13,7 +13,7 @@ import (
 const rowGroupValues = 1 << 20
 
 type parquetWriter struct {
-	out  *parquet.Writer
+	out  *parquet.GenericWriter[any]
 	rows [1]parquet.Row
 }
 
@@ -36,7 +36,7 @@ func NewParquet(w io.Writer, columns []Column) (Writer, error) {
 }
 
 // NewTypedParquet is [NewParquet] for columns of any type.
-func NewTypedParquet(w io.Writer, columns []Column, typeOf func(column int) parquet.Node) (*parquet.Writer, error) {
+func NewTypedParquet(w io.Writer, columns []Column, typeOf func(column int) parquet.Node) (*parquet.GenericWriter[any], error) {
 	group, units := orderedGroup{Group: parquet.Group{}}, map[string]string{}
 	for i, column := range columns {
 		if group.Group[column.Name] != nil {
@@ -50,7 +50,7 @@ func NewTypedParquet(w io.Writer, columns []Column, typeOf func(column int) parq
 		return nil, err
 	}
 	groupRows := max(rowGroupValues/len(columns), 1024)
-	return parquet.NewWriter(w, parquet.NewSchema("results", group),
+	return parquet.NewGenericWriter[any](w, parquet.NewSchema("results", group),
 		parquet.Compression(&parquet.Snappy),
 		parquet.MaxRowsPerRowGroup(int64(groupRows)),
 		parquet.PageBufferSize(min(8*groupRows, 256<<10)),
