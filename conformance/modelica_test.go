@@ -7,7 +7,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -69,9 +68,10 @@ func TestModelicaDymola(t *testing.T) {
 	}
 }
 
-// modelicaMatchesSim compares the position of every link, and what every drive
-// supplies, with the simulator's. Efforts are compared halfway through each
-// second of the motion, where no target's acceleration jumps.
+// modelicaMatchesSim compares the motion of every link, and what every drive
+// supplies, with the simulator's. Rates and efforts are compared halfway through
+// each second, where no target's acceleration jumps. Efforts are compared only
+// while the joint moves: at rest, dry friction may carry any share of the load.
 func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, result omcResult, run string, frame func(link int) string, metres float64) {
 	t.Helper()
 	options := sim.Options{Preset: sim.Preset(o.Preset), Motion: sim.Test}
@@ -83,7 +83,7 @@ func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, res
 		if slides := joint.Type == urdf.Prismatic; joint.Type.OneAxis() {
 			counts[slides]++
 			if pattern := map[bool]string{false: "%s.rotationalPosition[%d].tau", true: "%s.translationalPosition[%d].f"}[slides]; joint.Mimic == nil {
-				drives[joint.Name+".tau"] = fmt.Sprintf(pattern, run, counts[slides])
+				drives[joint.Name] = fmt.Sprintf(pattern, run, counts[slides])
 			}
 		}
 	}
@@ -92,22 +92,26 @@ func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, res
 	for i, column := range s.Columns() {
 		columns[column.Name] = i
 	}
-	row, distance, effortError, largestEffort := 0, 0.0, 0.0, 0.0
+	row, distance, rate, effortError, largestEffort := 0, 0.0, 0.0, 0.0, 0.0
 	simRun(t, s, 25, func() {
 		values := s.Row(nil)
 		for i, link := range robot.Links {
 			distance = max(distance, result.vector(row, frame(i)+".r_0").Sub(spatial.Vec3(values[columns[link.Name+".x"]:])).Norm())
+			if row%40 == 20 && row > 80 {
+				rate = max(rate, result.vector(row, frame(i)+".R.w").Sub(spatial.Vec3(values[columns[link.Name+".wx"]:])).Norm())
+			}
 		}
-		for column, variable := range drives {
-			if want := values[columns[column]]; row%40 == 20 && row > 80 {
+		for joint, variable := range drives {
+			if want := values[columns[joint+".tau"]]; row%40 == 20 && math.Abs(values[columns[joint+".v"]]) > 1e-3 {
 				effortError, largestEffort = max(effortError, math.Abs(result.value(row, variable)-want)), max(largestEffort, math.Abs(want))
 			}
 		}
 		row++
 	})
-	t.Logf("within %.2g m of the simulator; efforts within %.2g, of up to %.3g", distance, effortError, largestEffort)
-	if !(distance <= metres && effortError <= 0.01*largestEffort) {
-		t.Errorf("want %g m, and 1 %% of the largest effort", metres)
+	t.Logf("within %.2g m and %.2g rad/s of the simulator; efforts within %.2g, of up to %.3g", distance, rate, effortError, largestEffort)
+	const servoNoise = 1e-3 // N·m: a gain of 1e4 times the integrator's tolerance
+	if !(distance <= metres && rate <= 1e-3 && largestEffort > 0 && effortError <= 0.01*largestEffort+servoNoise) {
+		t.Errorf("want %g m, 1e-3 rad/s, and 1 %% of the largest effort", metres)
 	}
 }
 
@@ -223,7 +227,7 @@ func TestModelicaEditSurvivesUpdate(t *testing.T) {
 	}
 	p = omcGenerate(t, robot, generate.Options{Root: moved, RecordFile: p.options.RecordFile, Update: true})
 
-	result := omcSimulate(t, p.test(), `.*(revolute\.phi|\.tau|\.length)`, p.file())
+	result := omcSimulate(t, p.test(), `.*(revolute\.phi|\.tau|drawing.*length)`, p.file())
 	angle := result.value(1000, "armRun.arm.hinge.revolute.phi")
 	weight := (3*0.5 + 1.5*1) * 9.80665 * math.Cos(angle)
 	if torque := result.value(1000, "armRun.rotationalPosition[1].tau"); !(math.Abs(torque+weight) < 1e-3 && math.Abs(500*(angle-1)-weight) < 1e-3) {
@@ -232,9 +236,8 @@ func TestModelicaEditSurvivesUpdate(t *testing.T) {
 	if got := result.value(1000, "armRun.arm.gauge.revolute.phi"); !(math.Abs(got-3.5) < 1e-6) {
 		t.Errorf("the mimic joint ends at %g, want 3.5", got)
 	}
-	_, flat := omcScript(t, fmt.Sprintf("loadFile(%q); instantiateModel(%s);", filepath.ToSlash(p.file()), p.test()))
-	if !regexp.MustCompile(`tip\.visual\.drawing\[1\]\.shapeType[^\n]* = \\?"sphere`).MatchString(flat) {
-		t.Error("the new shape is not drawn")
+	if got := result.value(0, "armRun.arm.tip.visual.drawing[1].length"); got != 0.25 {
+		t.Errorf("the new sphere is drawn %g m across, want 0.25", got)
 	}
 }
 
@@ -265,7 +268,7 @@ func TestModelicaVisualization2(t *testing.T) {
 		end Shapes;
 	end Visualization2;`)
 	p := omcGenerate(t, modelicaRobot(t, "feet.urdf"), generate.Options{Stationary: true, Visualization2: true})
-	result := omcSimulate(t, p.test(), ".*", standIn, p.file())
+	result := omcSimulate(t, p.test(), ".*drawing.*r_0.*", standIn, p.file())
 	if got, want := result.vector(0, p.robot()+".top.collision.drawing[3].cap[2].frame_a.r_0"), (spatial.Vec3{-0.25, 0.25, -0.15}); !(got.Sub(want).Norm() < 1e-12) {
 		t.Errorf("the capsule's cap is at %v, want %v", got, want)
 	}

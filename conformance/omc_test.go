@@ -99,8 +99,12 @@ func omcSimulate(t *testing.T, model, pattern string, files ...string) omcResult
 	for _, file := range files {
 		fmt.Fprintf(&script, "loadFile(%q); getErrorString();\n", filepath.ToSlash(file))
 	}
+	flags := "" // any flag displaces those of the model's annotation
+	if strings.Contains(pattern, "drawing") {
+		flags = "-emit_protected"
+	}
 	fmt.Fprintf(&script, `setCFlags(getCFlags() + " -O0"); setCommandLineOptions("-d=backenddaeinfo,initialization");
-		simulate(%s, fileNamePrefix = "m", variableFilter = %q); getErrorString();`, model, pattern)
+		simulate(%s, fileNamePrefix = "m", variableFilter = %q, simflags = %q); getErrorString();`, model, pattern, flags)
 	folder, output := omcScript(t, script.String())
 	data, err := os.ReadFile(filepath.Join(folder, "m_res.mat"))
 	if err != nil || !strings.Contains(output, "The simulation finished successfully") {

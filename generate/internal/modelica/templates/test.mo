@@ -25,5 +25,8 @@ equation
 {{- end}}{{end}}
   annotation (
     experiment(StopTime = {{number .Duration}}, Interval = {{number .Interval}}, Tolerance = {{number .Tolerance}}),
+{{- if .Realistic}}
+    __OpenModelica_simulationFlags(s = "cvode"),
+{{- end}}
     __OpenModelica_commandLineOptions = "--maxSizeLinearTearing=100000");
 end {{.Class}}Test;

@@ -209,9 +209,8 @@ package Components "The parts that the robot is built from"
     input SI.Angle rpy[3] "Roll, pitch and yaw";
     output Real axes[3, 3] "Axes, resolved in the parent";
   protected
-    // Exact zeros, in place of the 6e-17 of a right angle, let a tool drop terms.
-    Real s[3] = {if abs(sin(angle)) < 1e-15 then 0 else sin(angle) for angle in rpy};
-    Real c[3] = {if abs(cos(angle)) < 1e-15 then 0 else cos(angle) for angle in rpy};
+    Real s[3] = sin(rpy);
+    Real c[3] = cos(rpy);
   algorithm
     axes := [c[3], -s[3], 0; s[3], c[3], 0; 0, 0, 1]*[c[2], 0, s[2]; 0, 1, 0; -s[2], 0, c[2]]*[1, 0, 0; 0, c[1], -s[1]; 0, s[1], c[1]];
   end axesOf;
@@ -222,7 +221,8 @@ package Components "The parts that the robot is built from"
     parameter SI.Position xyz[3] = {0, 0, 0} "Position of frame_b in frame_a";
     parameter SI.Angle rpy[3] = {0, 0, 0} "Roll, pitch and yaw of frame_b in frame_a";
   protected
-    final parameter Real axes[3, 3](each unit = "1") = axesOf(rpy) "Axes of frame_b in frame_a" annotation (Evaluate = true);
+    // Not marked Evaluate: OpenModelica 1.25 miscombines equations whose literal factors are 1 and nearly 0.
+    final parameter Real axes[3, 3](each unit = "1") = axesOf(rpy) "Axes of frame_b in frame_a";
   equation
     Connections.branch(frame_a.R, frame_b.R);
     frame_b.r_0 = frame_a.r_0 + Frames.resolve1(frame_a.R, xyz);
@@ -445,15 +445,15 @@ package Components "The parts that the robot is built from"
     extends MultiBody.Interfaces.PartialTwoFrames;
     extends PartialResistance;
     parameter SI.Angle angles_start[3] = {0, 0, 0} "Roll, pitch and yaw of frame_b at the start";
-    Frames.Quaternions.Orientation Q(
-      start = Frames.Quaternions.from_T(transpose(axesOf(angles_start))),
-      each fixed = true,
-      each stateSelect = StateSelect.prefer) "Orientation of frame_b in frame_a, as a quaternion x, y, z, w";
+    Frames.Quaternions.Orientation Q(start = {0, 0, 0, 1}, each stateSelect = StateSelect.prefer)
+      "Orientation of frame_b in frame_a, as a quaternion x, y, z, w";
     SI.AngularVelocity w_rel_b[3](each start = 0, each fixed = true, each stateSelect = StateSelect.prefer)
       "Angular velocity of frame_b against frame_a, resolved in frame_b";
   protected
     constant SI.Frequency restoring = 10 "Rate at which Q returns to unit length";
     Frames.Orientation R_rel = Frames.from_Q(Q, w_rel_b) "Orientation of frame_b in frame_a";
+  initial equation
+    Q = Frames.Quaternions.from_T(transpose(axesOf(angles_start)));
   equation
     Connections.branch(frame_a.R, frame_b.R);
     der(Q) = [Q[4], -Q[3], Q[2]; Q[3], Q[4], -Q[1]; -Q[2], Q[1], Q[4]; -Q[1], -Q[2], -Q[3]]*w_rel_b/2 + restoring*(1 - Q*Q)*Q;

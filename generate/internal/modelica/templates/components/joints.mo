@@ -23,15 +23,15 @@ partial model PartialBall "Turns frame_b freely in frame_a. Its seven states nee
   extends MultiBody.Interfaces.PartialTwoFrames;
   extends PartialResistance;
   parameter SI.Angle angles_start[3] = {0, 0, 0} "Roll, pitch and yaw of frame_b at the start";
-  Frames.Quaternions.Orientation Q(
-    start = Frames.Quaternions.from_T(transpose(axesOf(angles_start))),
-    each fixed = true,
-    each stateSelect = StateSelect.prefer) "Orientation of frame_b in frame_a, as a quaternion x, y, z, w";
+  Frames.Quaternions.Orientation Q(start = {0, 0, 0, 1}, each stateSelect = StateSelect.prefer)
+    "Orientation of frame_b in frame_a, as a quaternion x, y, z, w";
   SI.AngularVelocity w_rel_b[3](each start = 0, each fixed = true, each stateSelect = StateSelect.prefer)
     "Angular velocity of frame_b against frame_a, resolved in frame_b";
 protected
   constant SI.Frequency restoring = 10 "Rate at which Q returns to unit length";
   Frames.Orientation R_rel = Frames.from_Q(Q, w_rel_b) "Orientation of frame_b in frame_a";
+initial equation
+  Q = Frames.Quaternions.from_T(transpose(axesOf(angles_start)));
 equation
   Connections.branch(frame_a.R, frame_b.R);
   der(Q) = [Q[4], -Q[3], Q[2]; Q[3], Q[4], -Q[1]; -Q[2], Q[1], Q[4]; -Q[1], -Q[2], -Q[3]]*w_rel_b/2 + restoring*(1 - Q*Q)*Q;

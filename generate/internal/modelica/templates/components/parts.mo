@@ -3,9 +3,8 @@ function axesOf "The axes of a turned frame, as the columns of a matrix"
   input SI.Angle rpy[3] "Roll, pitch and yaw";
   output Real axes[3, 3] "Axes, resolved in the parent";
 protected
-  // Exact zeros, in place of the 6e-17 of a right angle, let a tool drop terms.
-  Real s[3] = {if abs(sin(angle)) < 1e-15 then 0 else sin(angle) for angle in rpy};
-  Real c[3] = {if abs(cos(angle)) < 1e-15 then 0 else cos(angle) for angle in rpy};
+  Real s[3] = sin(rpy);
+  Real c[3] = cos(rpy);
 algorithm
   axes := [c[3], -s[3], 0; s[3], c[3], 0; 0, 0, 1]*[c[2], 0, s[2]; 0, 1, 0; -s[2], 0, c[2]]*[1, 0, 0; 0, c[1], -s[1]; 0, s[1], c[1]];
 end axesOf;
@@ -16,7 +15,8 @@ model Origin "Holds frame_b at a fixed pose in frame_a"
   parameter SI.Position xyz[3] = {0, 0, 0} "Position of frame_b in frame_a";
   parameter SI.Angle rpy[3] = {0, 0, 0} "Roll, pitch and yaw of frame_b in frame_a";
 protected
-  final parameter Real axes[3, 3](each unit = "1") = axesOf(rpy) "Axes of frame_b in frame_a" annotation (Evaluate = true);
+  // Not marked Evaluate: OpenModelica 1.25 miscombines equations whose literal factors are 1 and nearly 0.
+  final parameter Real axes[3, 3](each unit = "1") = axesOf(rpy) "Axes of frame_b in frame_a";
 equation
   Connections.branch(frame_a.R, frame_b.R);
   frame_b.r_0 = frame_a.r_0 + Frames.resolve1(frame_a.R, xyz);
