@@ -30,7 +30,11 @@ type Batch struct {
 	crew    *crew
 	engines []*engine.Engine // by worker
 	job     rollout
+	samples [][2]float64 // each signal's value and rate in the job's first steps, which all blocks share
 }
+
+// sampledSteps is how many steps of a job [Batch.samples] holds.
+const sampledSteps = 100
 
 // rollout is the work of one call. Step has one knot, and no targets or states.
 type rollout struct {
@@ -80,6 +84,7 @@ func NewBatch(s *Sim, copies int) (*Batch, error) {
 	b := &Batch{
 		setup: s.setup, program: s.engine.Widened(kernel.Widest()),
 		failures: make([]error, copies), masses: map[int][]float64{},
+		samples: make([][2]float64, sampledSteps*len(s.signals)),
 	}
 	b.memory, b.origin = kernel.Aligned(b.blocks()*b.program.BlockLen()), make([]float64, b.program.State.Len)
 	for i := range b.blocks() * b.program.Lanes() { // spare lanes too, so that they idle on real numbers
@@ -245,7 +250,9 @@ func (b *Batch) SetGains(copy int, joint string, stiffness, damping float64) err
 // Step advances every copy by so many fixed steps. Several at a time are faster
 // than one by one.
 func (b *Batch) Step(steps int) {
-	b.run(rollout{ctx: context.Background(), knots: 1, steps: max(steps, 0)})
+	for ; steps > 0; steps -= sampledSteps {
+		b.run(rollout{ctx: context.Background(), knots: 1, steps: min(steps, sampledSteps)})
+	}
 }
 
 // Rollout plays one control sequence on each copy, from its present state. Each
@@ -264,6 +271,14 @@ func (b *Batch) Rollout(ctx context.Context, states, targets []float64, knots, s
 }
 
 func (b *Batch) run(job rollout) {
+	now := b.clock
+	for step := range min(job.knots*job.steps, sampledSteps) {
+		for k, target := range b.signals {
+			sample := &b.samples[step*len(b.signals)+k]
+			sample[0], sample[1] = target.signal.At(now.middle())
+		}
+		now.Count++
+	}
 	b.job = job
 	b.crew.run(b.blocks())
 	b.job = rollout{}
@@ -282,8 +297,14 @@ func (b *Batch) runBlock(worker, block int) {
 		}
 		for range job.steps {
 			e.StepLanes(memory, now.H, func(memory []float64, offset float64) {
-				for _, target := range b.signals {
-					value, rate := target.signal.At(now.middle() + offset)
+				step := int(now.Count - b.clock.Count)
+				for k, target := range b.signals {
+					var value, rate float64
+					if i := step*len(b.signals) + k; offset == 0 && i < len(b.samples) {
+						value, rate = b.samples[i][0], b.samples[i][1]
+					} else {
+						value, rate = target.signal.At(now.middle() + offset)
+					}
 					e.SetTargetOfAll(memory, target.v, value, rate)
 				}
 			})
