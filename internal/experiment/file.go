@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -78,7 +79,7 @@ func read(data []byte, path string, o Options) (*File, error) {
 		return nil, urdf.Problems{{File: path, Cause: err.Error()}}
 	}
 	f := &File{Path: path, options: o, note: note, cache: &cache{}}
-	if f.Document, err = yamlfile.Parse(text, path); err != nil {
+	if f.Document, err = yamlfile.Parse(withPlainSpaces(text), path); err != nil {
 		return nil, err
 	}
 	if version := f.Document.Get("version"); version != nil {
@@ -92,6 +93,13 @@ func read(data []byte, path string, o Options) (*File, error) {
 	}
 	f.Sweep = d.Sweep
 	return f, nil
+}
+
+// withPlainSpaces mends the no-break spaces of text from a web page, where YAML needs spaces.
+func withPlainSpaces(text string) string {
+	return regexp.MustCompile(`(?m)(^|[-:,])[ \x{a0}]+`).ReplaceAllStringFunc(text, func(spaces string) string {
+		return strings.ReplaceAll(spaces, "\u00a0", " ")
+	})
 }
 
 func (f *File) decode(settings []Setting) (*yamlfile.Node, *document, error) {

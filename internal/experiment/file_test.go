@@ -60,8 +60,9 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
 	for name, saved := range map[string]string{
 		"byte-order mark": "\ufeff" + text, "CRLF": strings.ReplaceAll(text, "\n", "\r\n"), "UTF-16": utf16, "markers": "---\n" + text + "...\n",
-		"Windows-1252": strings.NewReplacer("ä", "\xe4", "−", "-").Replace(text),
-		"JSON":         `{"version": 1, "name": "B\u00e4r", "bodies": {"b": {"sphere": 0.5, "xyz": [0, 0, -2]}}}`,
+		"no-break spaces": strings.ReplaceAll(strings.ReplaceAll(text, ": ", ":\u00a0"), "  ", "\u00a0 "),
+		"Windows-1252":    strings.NewReplacer("ä", "\xe4", "−", "-").Replace(text),
+		"JSON":            `{"version": 1, "name": "B\u00e4r", "bodies": {"b": {"sphere": 0.5, "xyz": [0, 0, -2]}}}`,
 	} {
 		file, err := read([]byte(saved), "s.yaml", Options{})
 		if err != nil {

@@ -17,6 +17,7 @@ func TestMistakesHaveTheirLine(t *testing.T) {
 			`:3: unknown key "tme"; did you mean "time"?`, ":4: interval: 0 must be more than 0", `:5: preset: "clasic" is not one of realistic, classic; did you mean "classic"?`},
 		arm + "drives:\n  elbw: passive\n  '*knee': hold\nframes:\n- forearm\n- fore_arm": {
 			`:4: there is no joint of one axis "elbw"; did you mean "elbow"?`, `:5: no joint of one axis fits the pattern "*knee"`, `:8: there is no link "fore_arm"; did you mean "forearm"?`},
+		arm + "start:\n\theight: 1":                                 {":4: ", "indented with spaces, not tabs"},
 		arm + "time: 1,5":                                           {":3: time: \"1,5\" is not a number; write a decimal point"},
 		arm + "time: .inf":                                          {":3: time: \".inf\" is not a finite number"},
 		arm + "time: 5 deg":                                         {":3: time: \"5 deg\" has a unit"},

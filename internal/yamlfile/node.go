@@ -54,7 +54,11 @@ func Parse(text, file string) (*Node, error) {
 		node, err = (&converter{file: file, anchors: map[string]*Node{}}).convert(document)
 	}
 	if fault, ok := errors.AsType[*yamlsyntax.Error](err); ok {
-		return nil, urdf.Problems{{File: file, Line: fault.Line, Cause: fault.Cause}}
+		problem := urdf.Problem{File: file, Line: fault.Line, Cause: fault.Cause}
+		if strings.Contains(fault.Cause, "\t") || strings.Contains(fault.Cause, "tab character") {
+			problem.Remedy = "YAML is indented with spaces, not tabs"
+		}
+		return nil, urdf.Problems{problem}
 	}
 	return node, err
 }
