@@ -80,7 +80,7 @@ func (t *task) verify(p *peer, time float64, q []float64) {
 		failf("our robot has left its pose after %.3f s: %.3f", time, q)
 	}
 	if !t.peerPasses(p) {
-		failf("MuJoCo's robot has left its pose")
+		failf("MuJoCo's robot has left its pose after %.3f s: %.3f", p.numbers("clock")[0], p.numbers("joint", t.names))
 	}
 }
 

@@ -77,7 +77,7 @@ func compare(name string, ours, peer runner) *outcome {
 // counted returns r with its allocations per run in its label.
 func counted(r runner) runner {
 	const runs = 20
-	r.run(1)
+	r.run(runs) // the runtime allocates for the first waits of goroutines
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	r.run(runs)

@@ -308,7 +308,9 @@ func (b *Batch) runBlock(worker, block int) {
 					e.SetTargetOfAll(memory, target.v, value, rate)
 				}
 			})
-			now.Count++
+			if now.Count++; !e.AnyLost(memory) {
+				continue
+			}
 			for i := from; i < to; i++ {
 				if c := (engine.Copy{Program: b.program, Block: memory, Lane: i - from}); c.Lost() && b.failures[i] == nil {
 					b.failures[i] = b.lost(c, now.now())

@@ -44,7 +44,9 @@ def add_servo(spec: Any, name: str, stiffness: float, damping: float) -> None:
     servo = spec.add_actuator(name=name, target=name, trntype=mujoco.mjtTrn.mjTRN_JOINT)
     servo.set_to_position(kp=stiffness)
     # The Euler integrator, MuJoCo's fastest, is implicit in joint damping but not in a servo's.
+    # Overcoming that damping must then not count against the effort limit.
     spec.joint(name).damping[0] += damping
+    spec.joint(name).actfrclimited = mujoco.mjtLimited.mjLIMITED_FALSE
 
 
 def main() -> None:

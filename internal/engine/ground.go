@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"math"
+
 	"github.com/urdf2sim/urdf2sim/internal/contacts"
 	"github.com/urdf2sim/urdf2sim/spatial"
 )
@@ -31,6 +33,7 @@ func (e *Engine) findNear() {
 				view := &e.views[count]
 				view.lane, view.floor = lane, body[bodyFloor*lanes+lane]
 				view.normal[0], view.normal[1], view.normal[2] = body[lane], body[lanes+lane], body[2*lanes+lane]
+				view.steep[0], view.steep[1], view.steep[2] = math.Abs(view.normal[0]), math.Abs(view.normal[1]), math.Abs(view.normal[2])
 				count++
 			}
 		}
@@ -44,17 +47,21 @@ func (e *Engine) findNear() {
 type view struct {
 	lane   int
 	normal spatial.Vec3
+	steep  spatial.Vec3 // the magnitudes of the normal's components
 	floor  float64
-	points []spatial.Vec3 // of the shape at hand; nil if it is clear of the ground
+	close  bool           // the shape at hand may reach the floor
+	points []spatial.Vec3 // and then its points
 	buffer [contacts.RoundPoints]spatial.Vec3
 }
 
 func (e *Engine) findNearShape(index int, body []float64, views []view) {
 	shape, lanes, count := &e.spec.Shapes[index], e.lanes, 0
+	c, h := &shape.Bounds.Center, &shape.Bounds.Half
 	for i := range views {
 		v := &views[i]
-		if v.points = nil; v.floor+shape.Bounds.Lowest(&v.normal) < 0 {
-			v.points = shape.Points(&v.buffer, &v.normal)
+		n, s := &v.normal, &v.steep // Bounds.Lowest, without a call for each lane
+		if v.close = v.floor+n[0]*c[0]+n[1]*c[1]+n[2]*c[2] < s[0]*h[0]+s[1]*h[1]+s[2]*h[2]; v.close {
+			v.points = shape.Points(&v.buffer, n)
 			count = len(v.points)
 		}
 	}
@@ -62,7 +69,7 @@ func (e *Engine) findNearShape(index int, body []float64, views []view) {
 		var own []float64
 		for i := range views {
 			v := &views[i]
-			if v.points == nil {
+			if !v.close {
 				continue
 			}
 			point := &v.points[k]

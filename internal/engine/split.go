@@ -18,6 +18,18 @@ const (
 // Lost reports whether the last step left the copy without a usable state.
 func (c Copy) Lost() bool { return !(c.Get(c.size) < divergedSpeed) }
 
+// AnyLost reports whether some lane of a block is [Copy.Lost].
+func (p *Program) AnyLost(block []float64) bool { return !p.allBelow(block, p.size, divergedSpeed) }
+
+func (p *Program) allBelow(block []float64, slot int, limit float64) bool {
+	for _, value := range block[slot*p.lanes:][:p.lanes] {
+		if !(value < limit) {
+			return false
+		}
+	}
+	return true
+}
+
 // Parts returns in how many equal parts the copy must take its next step.
 func (c Copy) Parts(h float64) int {
 	turn := h * c.Get(c.turning)
@@ -49,6 +61,10 @@ func (e *Engine) StepLanes(block []float64, h float64, aim func(block []float64,
 			aim(block, PartMiddle(h, part, parts))
 			e.Step(block, h/float64(parts))
 		}
+	}
+	if e.allBelow(block, e.turning, mostTurn/2/h) { // nearly always, and quicker to see than each lane's parts
+		run(block, 1)
+		return
 	}
 	var parts [mostLanes]int
 	same := true
