@@ -64,7 +64,7 @@ func (b *builder) addBody(key *yamlfile.Node, from *body) {
 // link returns a body's shapes and mass.
 func (b *builder) link(key *yamlfile.Node, from *body) urdf.Link {
 	link, shapes := urdf.Link{File: key.File, Line: key.Line}, from.Shapes
-	if from.form.given() || from.To != nil {
+	if from.given() || from.To != nil {
 		shapes = append([]bodyShape{{form: from.form, place: place{Where: from.Where}, To: from.To}}, shapes...)
 	}
 	var inertia spatial.Inertia

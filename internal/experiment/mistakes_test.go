@@ -13,8 +13,8 @@ func TestMistakesHaveTheirLine(t *testing.T) {
 		laughs += fmt.Sprintf("a%d: &a%d [%s]\n", i+1, i+1, strings.Repeat(fmt.Sprintf("*a%d, ", i), 8))
 	}
 	for text, want := range map[string][]string{
-		arm + "tme: 1\ninterval: 0\npreset: clasic": {
-			`:3: unknown key "tme"; did you mean "time"?`, ":4: interval: 0 must be more than 0", `:5: preset: "clasic" is not one of realistic, classic; did you mean "classic"?`},
+		arm + "tme: 1\ninterval: 0\npreset: classik": {
+			`:3: unknown key "tme"; did you mean "time"?`, ":4: interval: 0 must be more than 0", `:5: preset: "classik" is not one of realistic, classic; did you mean "classic"?`},
 		arm + "drives:\n  elbw: passive\n  '*knee': hold\nframes:\n- forearm\n- fore_arm": {
 			`:4: there is no joint of one axis "elbw"; did you mean "elbow"?`, `:5: no joint of one axis fits the pattern "*knee"`, `:8: there is no link "fore_arm"; did you mean "forearm"?`},
 		arm + "start:\n\theight: 1":                                 {":4: ", "indented with spaces, not tabs"},

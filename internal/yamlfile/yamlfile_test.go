@@ -40,7 +40,7 @@ func TestSet(t *testing.T) {
 		"parts.a.scael":     `unknown key "scael"; did you mean "scale"?`,
 		"parts.a.scale.x":   `a single value has no part "x"`,
 	} {
-		got := ""
+		var got string
 		if changed, err := Set[testRoot](document, path, document.Scalar("9")); err != nil {
 			got = err.Error()
 		} else {
