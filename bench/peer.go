@@ -39,7 +39,8 @@ func wheel(name string) (version, folder string) {
 func compilePeer(name, version string, flags ...string) string {
 	folder := filepath.Join(*root, "bench", "peers")
 	source := filepath.Join(folder, name+".cpp")
-	key := fmt.Sprint(version, flags, processor(), must(os.ReadFile(source)), must(os.ReadFile(filepath.Join(folder, "serve.h"))))
+	text, header := must(os.ReadFile(source)), must(os.ReadFile(filepath.Join(folder, "serve.h")))
+	key := fmt.Sprintf("%s%v%s%v %v", version, flags, processor(), text, header)
 	program := filepath.Join(*cache, fmt.Sprintf("%s-%.8x", name, sha256.Sum256([]byte(key))))
 	if _, err := os.Stat(program); err != nil {
 		fmt.Fprintf(os.Stderr, "compiling the %s peer, once\n", name)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-import mujoco  # type: ignore[import-untyped]
+import mujoco
 
 
 def read_urdf(path: Path, packages: Path, keep_shapes: bool) -> Any:

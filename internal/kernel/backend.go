@@ -37,12 +37,13 @@ func (b Backend) String() string { return backendNames[b] }
 // Available reports whether this processor and system can run b.
 func (b Backend) Available() bool {
 	x86 := &cpu.X86
+	hasAVX512 := x86.HasAVX512F && x86.HasAVX512DQ && x86.HasAVX512VL
 	switch {
 	case b == Go:
 		return true
 	case runtime.GOARCH != "amd64" || !x86.HasAVX || !x86.HasFMA:
 		return false
-	case b == AVX2 && !x86.HasAVX2, b == AVX512 && !(x86.HasAVX512F && x86.HasAVX512DQ && x86.HasAVX512VL):
+	case b == AVX2 && !x86.HasAVX2, b == AVX512 && !hasAVX512:
 		return false
 	}
 	return native.Allowed()

@@ -160,7 +160,7 @@ func (l *lowering) settled(r ref) ref { return refTo(int(l.settle(r))) }
 
 // sharedSign settles a and b up to a sign that both can give up for free, and returns that sign.
 func (l *lowering) sharedSign(a, b ref) (_, _, sign ref) {
-	if (a.negative() || l.isConstant(a)) && (b.negative() || l.isConstant(b)) && !(l.isConstant(a) && l.isConstant(b)) {
+	if a.negative() && b.negative() || a.negative() && l.isConstant(b) || b.negative() && l.isConstant(a) {
 		sign = 1
 	}
 	return l.settled(a ^ sign), l.settled(b ^ sign), sign

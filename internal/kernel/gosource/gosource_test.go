@@ -77,7 +77,7 @@ func TestSourceComputesWhatTheInterpreterDoes(t *testing.T) {
 		}
 	}
 	command := exec.CommandContext(t.Context(), "go", "run", "main.go", "graphs.go")
-	command.Dir = dir
+	command.Dir, command.Env = dir, append(os.Environ(), "GOARCH=") // for the host, also when this test is emulated
 	output, err := command.CombinedOutput()
 	lines := strings.Fields(string(output))
 	if err != nil || len(lines) != len(want) {

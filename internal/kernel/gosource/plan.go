@@ -56,9 +56,10 @@ func (w *writer) order() []ir.Value {
 	stored := map[[2]int]bool{}
 	cosines := map[ir.Value]ir.Value{}
 	for i, in := range w.code {
-		if in.Op == ir.Store {
+		switch in.Op {
+		case ir.Store:
 			stored[[2]int{int(in.Arg), in.Index()}] = true
-		} else if in.Op == ir.Cos {
+		case ir.Cos:
 			cosines[in.In[0]] = ir.Value(i)
 		}
 	}
