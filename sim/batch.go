@@ -63,7 +63,7 @@ func (s *Sim) CanBatch(others ...*Sim) error {
 		switch err := other.CanBatch(); {
 		case err != nil:
 			return err
-		case other.engine.Program != s.engine.Program:
+		case other.engine.Structure() != s.engine.Structure():
 			return errors.New("they differ in what is compiled in, such as dimensions, kinds of drive, or which joints have friction")
 		case other.options.Step != s.options.Step || other.clock != s.clock:
 			return errors.New("they differ in their step or time")
@@ -127,7 +127,7 @@ func (b *Batch) Err(copy int) error { return b.failures[copy] }
 // Masses, friction and gains stay. s must have the model and options of the
 // simulation that the batch was made from.
 func (b *Batch) Restart(s *Sim) error {
-	if s.setup != b.setup && s.spec.Structure() != b.spec.Structure() {
+	if s.engine.Structure() != b.program.Structure() {
 		return errors.New("cannot restart a batch from a simulation of another model, or of other options")
 	}
 	copy(b.origin, s.memory)

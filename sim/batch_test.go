@@ -53,9 +53,15 @@ func rough(seed uint64) *urdf.Robot {
 // any size, on any number of cores.
 func TestBatchEqualsSingleRuns(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	for seed, copies := range []int{1, 3, 9, 13} {
+	for seed, copies := range []int{1, 3, 9, 13, 11} {
 		robot := rough(uint64(seed))
-		options := sim.Options{Preset: []sim.Preset{sim.Realistic, sim.Classic}[seed/3], Step: 1e-3, Contact: sim.ShapeContact}
+		options := sim.Options{Step: 1e-3}
+		switch seed {
+		case 3:
+			options.Preset, options.Contact = sim.Classic, sim.ShapeContact
+		case 4: // without a ground, lanes pass between the short step and the full one
+			options.Contact = sim.NoContact
+		}
 		begin := func() run { return start(t, robot, true, options) }
 		state := func(copy int) (q, v []float64) {
 			q, v, _ = testrobots.State(uint64(copy), testrobots.Tree(robot, true))

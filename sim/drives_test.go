@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/urdf2sim/urdf2sim/internal/testrobots"
 	"github.com/urdf2sim/urdf2sim/signals"
 	"github.com/urdf2sim/urdf2sim/sim"
 	"github.com/urdf2sim/urdf2sim/spatial"
@@ -144,4 +145,24 @@ func TestControllerRunsAtItsOwnRate(t *testing.T) {
 		}
 		near(t, "the speed", r.value("joint.v"), (1+2+3+4)*0.0625/2, 1e-10)
 	})
+}
+
+// Without a ground the step takes a short cut while no limit is met. An energy
+// sensor rules that out, and must change nothing but rounding.
+func TestShortStepEqualsFullStep(t *testing.T) {
+	options := sim.Options{Drives: map[string]sim.Drive{
+		"shoulder_pan_joint":  {Target: signals.Step{Start: 0.1, To: 2}},
+		"shoulder_lift_joint": {Target: signals.Sine{Start: 2, Amplitude: 0.5, Frequency: 1.5}},
+		"elbow_joint":         {Kind: sim.VelocityDrive, Target: signals.Constant(2.5)},
+		"wrist_1_joint":       {Kind: sim.TorqueDrive, Target: signals.Step{Start: 0.5, To: -5}},
+		"wrist_2_joint":       {Kind: sim.NoDrive},
+	}}
+	short := start(t, builtin(t, "ur10e"), false, options)
+	options.Sensors = []sim.Sensor{{Name: "e", Kind: sim.EnergySensor}}
+	full := start(t, builtin(t, "ur10e"), false, options)
+	for range 30 {
+		near(t, "the mismatch", testrobots.Mismatch(short.wait(0.1).Velocities(), full.wait(0.1).Velocities()), 0, 1e-6)
+	}
+	near(t, "the elbow, at its stop", short.value("elbow_joint.q"), math.Pi, 1e-3)
+	near(t, "the base's peak torque", short.Loads()[0].PeakTorque, 330, 1e-6)
 }

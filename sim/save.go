@@ -26,7 +26,7 @@ type savedHeader struct {
 
 func (s *Sim) header() savedHeader {
 	return savedHeader{
-		s.spec.Structure(), s.options.Step, s.options.Tolerance, int64(len(s.watches)), int64(len(s.extra)),
+		s.engine.Structure(), s.options.Step, s.options.Tolerance, int64(len(s.watches)), int64(len(s.extra)),
 		s.time, s.clock, s.controls, s.adaptive == nil || s.adaptive.stale,
 	}
 }

@@ -292,7 +292,12 @@ func (s *Sim) step() error {
 	s.time, s.probed, s.located = s.clock.now(), false, false
 	for part := range parts {
 		s.sampleSignals(middle + engine.PartMiddle(s.clock.H, part, parts))
-		if s.engine.Step(s.memory, h); s.copy().Lost() {
+		if s.balance != nil { // which reads the step's forces
+			s.engine.FullStep(s.memory, h)
+		} else {
+			s.engine.Step(s.memory, h)
+		}
+		if s.copy().Lost() {
 			return s.lost(s.copy(), s.time)
 		}
 		if len(s.extra) > 0 {

@@ -25,7 +25,10 @@ type contactTracer struct {
 
 func traceContact(s stage, exponent float64, sticking bool) *kernel.Graph {
 	g := kernel.NewGraph()
-	t := contactTracer{law: memory{g, 0, 0}, work: memory{g, 1, 0}, body: memory{g, 2, 0}, point: memory{g, 3, 0}, sticking: sticking}
+	t := contactTracer{
+		law: memory{graph: g}, work: memory{graph: g, arg: 1}, body: memory{graph: g, arg: 2}, point: memory{graph: g, arg: 3},
+		sticking: sticking,
+	}
 	t.normal, t.place = t.body.vector(bodyNormal), t.point.vector(pointPlace)
 	t.gap = elastoGap{t.law.load(lawStiffness), t.law.load(lawDamping), exponent, t.point.load(pointGap).Neg()}
 	if s == check {

@@ -21,6 +21,7 @@ type Engine struct {
 	block                 []float64 // of the latest step or probe
 	work, scratch, points []float64
 	before, trial         []float64 // blocks, for StepLanes
+	stragglers            []float64 // a block, for Step
 	near                  []near
 	views                 [mostLanes]view
 }
@@ -49,14 +50,14 @@ type Instant struct {
 // NewEngine returns an engine for the program.
 func (p *Program) NewEngine() *Engine {
 	return &Engine{
-		Program: p, before: kernel.Aligned(p.BlockLen()), trial: kernel.Aligned(p.BlockLen()),
+		Program: p, before: kernel.Aligned(p.BlockLen()), trial: kernel.Aligned(p.BlockLen()), stragglers: kernel.Aligned(p.BlockLen()),
 		work: kernel.Aligned(p.slots * p.lanes), scratch: kernel.Aligned(p.scratchLen),
 		points: kernel.Aligned(p.mostPoints * pointSlots * p.lanes), near: make([]near, 0, p.mostPoints),
 	}
 }
 
-// Step advances a block by h seconds.
-func (e *Engine) Step(block []float64, h float64) {
+// FullStep advances a block by h seconds, through every stage.
+func (e *Engine) FullStep(block []float64, h float64) {
 	e.begin(block, h, 0.5)
 	e.settle()
 	e.finishKernel.Run(e.scratch, e.block, e.work)
@@ -112,6 +113,9 @@ func (e *Engine) PassiveForces(dst []float64) {
 // Ops returns the arithmetic operations per lane of a step that needs one solve
 // and has as many points near the ground as the latest.
 func (e *Engine) Ops() int {
+	if e.glideKernel != nil {
+		return e.glideKernel.Ops()
+	}
 	ops := e.prepareKernel.Ops() + e.solveKernel.Ops() + e.checkKernel.Ops() + e.finishKernel.Ops()
 	for _, n := range e.near {
 		ops += e.contactKernels[n.shape][first].Ops() + e.contactKernels[n.shape][check].Ops()

@@ -50,8 +50,10 @@ func (t *tracer) command(i int, q []expr, weight expr) line {
 		// A probe does not drift, but its servo must see what the next step's will.
 		middle := q[a.body.Q].Add(t.h.Scale(0.5).Sub(t.lead).Mul(t.copy.load(t.V.Start + a.v)))
 		stiffness, miss := parameters.load(axisStiffness), target.Sub(middle)
-		if t.spec.Limited {
-			most := parameters.load(axisBrake).Mul(miss.Abs().Sqrt())
+		if brake := parameters.load(axisBrake); t.spec.Limited && t.gliding {
+			t.block(brake.Mul(brake).Less(miss.Abs()))
+		} else if t.spec.Limited {
+			most := brake.Mul(miss.Abs().Sqrt())
 			miss = clamp(miss, most.Neg(), most)
 		}
 		slope := damping.Add(t.h.Mul(stiffness))
@@ -83,6 +85,7 @@ func (t *tracer) jointLaws(s stage, now instant) {
 			pass.w = guess.Add(t.h.Mul(t.work.load(t.change.Start + a.v)).Scale(multiplier))
 		}
 		pass.sum.slope = pass.parameters.load(axisDamping)
+		pass.driven = a.drive != Passive
 		if a.drive > Prescribed {
 			pass.drive(now.commands[i])
 		}
@@ -122,6 +125,7 @@ type axisPass struct {
 	w                 expr
 	sum               line
 	off               kernel.Cond
+	driven            bool
 }
 
 // settle checks the stored line against the true force, or stores a new one.
@@ -143,18 +147,19 @@ func (p *axisPass) saturate(slot int, s saturation) {
 }
 
 func (p *axisPass) drive(command line) {
-	if !p.spec.Limited {
-		if p.stage != check {
-			p.settle(lineDrive, zero, command)
-		}
-		return
-	}
 	// Near its speed limit the motor's force falls off steeply.
-	gain := p.parameters.load(axisSpeedGain)
+	gain, effort := p.parameters.load(axisSpeedGain), p.parameters.load(axisEffort)
 	stall, wanted := gain.Mul(p.parameters.load(axisSpeed)), command.at(p.w)
-	most, least := line{stall, gain}, line{stall.Neg(), gain}
-	command = choose(most.at(p.w).Less(wanted), most, choose(wanted.Less(least.at(p.w)), least, command))
-	p.saturate(lineDrive, saturation{command, p.parameters.load(axisEffort)})
+	switch {
+	case p.spec.Limited && !p.gliding:
+		most, least := line{stall, gain}, line{stall.Neg(), gain}
+		command = choose(most.at(p.w).Less(wanted), most, choose(wanted.Less(least.at(p.w)), least, command))
+		p.saturate(lineDrive, saturation{command, effort})
+	case p.stage != check:
+		p.settle(lineDrive, zero, command)
+	case p.spec.Limited:
+		p.block(effort.Less(wanted.Abs()).Or(stall.Less(wanted.Add(gain.Mul(p.w)).Abs())))
+	}
 }
 
 func (p *axisPass) friction() {
@@ -171,6 +176,12 @@ func (p *axisPass) friction() {
 func (p *axisPass) stop(q expr) {
 	below, above := p.parameters.load(axisLower).Sub(q), q.Sub(p.parameters.load(axisUpper))
 	travel := p.h.Mul(p.w)
+	if p.gliding && p.driven { // a joint without a drive may well lie against its stop
+		if p.stage == check {
+			p.block(travel.Less(below).Or(zero.Less(above.Add(travel))))
+		}
+		return
+	}
 	atUpper := below.Sub(travel).Less(above.Add(travel))
 	inward := kernel.Select(atUpper, one.Neg(), one)
 	gap := elastoGap{

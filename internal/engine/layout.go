@@ -32,6 +32,8 @@ type Layout struct {
 
 	size, turning int // Σ|v|, and the fastest turn of a joint, after the last step
 
+	pause int // steps until the next glide
+
 	State Span // all of the above; the rest are parameters
 	Slots int
 
@@ -78,7 +80,7 @@ func newLayout(s *Spec, axes []axis) Layout {
 		Q: a.take(nq), V: a.take(nv), A: a.take(nv), Tau: a.take(nv), Target: a.take(nv), Rate: a.take(nv),
 		PeakTau: a.take(nv), PeakSpeed: a.take(nv), TauSquared: a.take(nv),
 	}
-	l.size, l.turning = a.take(1).Start, a.take(1).Start
+	l.size, l.turning, l.pause = a.take(1).Start, a.take(1).Start, a.take(1).Start
 	l.State = Span{0, int(a)}
 	l.gravity, l.normal = a.take(3), a.take(3)
 	l.inertias = make([]Span, len(s.Tree.Bodies))

@@ -14,24 +14,28 @@ import (
 type Program struct {
 	Layout
 	workLayout
-	spec     Spec
-	tree     *tree.Tree
-	axisList []axis
-	held     []bool // by velocity coordinate
-	backend  kernel.Backend
-	lanes    int
-	wide     atomic.Pointer[Program]
+	spec      Spec
+	tree      *tree.Tree
+	structure Structure
+	nonzeros  nonzeros
+	axisList  []axis
+	held      []bool // by velocity coordinate
+	backend   kernel.Backend
+	lanes     int
+	wide      atomic.Pointer[Program]
 
 	compiled                                 sync.Once
 	prepareKernel, solveKernel, finishKernel *kernel.Program
 	checkKernel, againKernel                 *kernel.Program
 	contactKernels                           []*[stages]*kernel.Program // by shape
+	glideKernel                              *kernel.Program            // nil with a ground
 	respondKernel                            func() *kernel.Program
 	scratchLen, mostPoints                   int
 }
 
 type programKey struct {
 	Structure
+	nonzeros
 	kernel.Backend
 }
 
@@ -43,11 +47,11 @@ var inUse = struct {
 
 // Compile returns the program for a spec's structure.
 func Compile(spec *Spec, backend kernel.Backend) *Program {
-	key := programKey{spec.Structure(), backend}
+	key := programKey{spec.structure(), spec.nonzeros(), backend}
 	inUse.Lock()
 	p := inUse.programs[key].Value()
 	if p == nil {
-		p = &Program{spec: *spec, tree: spec.Tree, backend: backend, lanes: backend.Lanes()}
+		p = &Program{spec: *spec, tree: spec.Tree, structure: key.Structure, nonzeros: key.nonzeros, backend: backend, lanes: backend.Lanes()}
 		inUse.programs[key] = weak.Make(p)
 		runtime.AddCleanup(p, forget, key)
 	}
@@ -80,6 +84,10 @@ func (p *Program) compile() {
 	p.respondKernel = sync.OnceValue(func() *kernel.Program { return p.trace((*tracer).respond) })
 	solving.Wait()
 	all := []*kernel.Program{p.prepareKernel, p.solveKernel, p.finishKernel, p.checkKernel, p.againKernel}
+	if len(p.ground) == 0 && len(p.tree.Bodies) <= mostGlideBodies {
+		p.glideKernel = p.trace((*tracer).glide)
+		all = append(all, p.glideKernel)
+	}
 
 	byExponent := map[float64]*[stages]*kernel.Program{}
 	for i := range p.spec.Shapes {
@@ -102,6 +110,9 @@ func (p *Program) compile() {
 
 // Backend returns what runs the program.
 func (p *Program) Backend() kernel.Backend { return p.backend }
+
+// Structure returns that of the program's spec.
+func (p *Program) Structure() Structure { return p.structure }
 
 // Lanes returns the number of copies in a block.
 func (p *Program) Lanes() int { return p.lanes }

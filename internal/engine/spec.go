@@ -57,7 +57,8 @@ type Spec struct {
 	Normal   spatial.Vec3 // of the ground, which passes through the origin
 }
 
-// Structure is equal for two specs exactly if one program serves both.
+// Structure is equal for two specs that differ only in values. They share a
+// program if the same values are zero.
 type Structure [sha256.Size]byte
 
 // axis is one velocity of one body, with the forces that act along it.
@@ -101,8 +102,8 @@ func (s *Spec) weighs(body int) bool {
 	return body > 0 && s.Tree.Joints[s.Tree.Bodies[body].Joint].Body == body
 }
 
-// Structure digests all that is compiled in, or shared between lanes.
-func (s *Spec) Structure() Structure {
+// structure digests all that is compiled in, or shared between lanes.
+func (s *Spec) structure() Structure {
 	var data []byte
 	numbers := func(xs ...float64) {
 		for _, x := range xs {

@@ -46,6 +46,7 @@ func (c Copy) Forget() {
 	}
 	c.Set(c.size, 0)
 	c.Set(c.turning, 0)
+	c.Set(c.pause, 0)
 }
 
 // PartMiddle returns how far the middle of a part lies from that of its step, s.
@@ -83,10 +84,10 @@ func (e *Engine) StepLanes(block []float64, h float64, aim func(block []float64,
 		}
 		copy(e.trial, e.before)
 		run(e.trial, count)
-		for i := range e.State.Len * e.lanes {
-			if parts[i%e.lanes] == count {
-				block[i] = e.trial[i]
-			}
+		var done [mostLanes]bool
+		for lane := range done {
+			done[lane] = parts[lane] == count
 		}
+		e.takeLanes(block, e.trial, &done)
 	}
 }

@@ -56,7 +56,7 @@ func (t *tracer) prepare() {
 		t.work.store(t.joints[i].Start, values...)
 		x[i], inertias[i] = symbolic.Place(&t.tree.Bodies[i], values), t.inertia(i)
 	}
-	gravity := t.copy.vector(t.gravity.Start)
+	gravity := t.loadGravity()
 	for i, f := range symbolic.BodyForces(t.tree, x, inertias, now.guess, now.base, gravity) {
 		if t.spec.weighs(i) {
 			t.work.storeSix(t.needed[i].Start, f.Angular, f.Linear)

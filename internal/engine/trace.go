@@ -16,11 +16,20 @@ var (
 type memory struct {
 	graph      *kernel.Graph
 	arg, start int
+	kept       map[int]expr // if not nil, what is stored stays here in the trace, and the rest is zero
 }
 
-func (m memory) at(span Span) memory { return memory{m.graph, m.arg, m.start + span.Start} }
+func (m memory) at(span Span) memory {
+	m.start += span.Start
+	return m
+}
 
-func (m memory) load(slot int) expr { return m.graph.Load(m.arg, m.start+slot) }
+func (m memory) load(slot int) expr {
+	if m.kept != nil {
+		return m.kept[m.start+slot]
+	}
+	return m.graph.Load(m.arg, m.start+slot)
+}
 
 func (m memory) all(span Span) []expr {
 	values := make([]expr, span.Len)
@@ -43,7 +52,11 @@ func (m memory) line(slot int) line { return line{m.load(slot), m.load(slot + 1)
 
 func (m memory) store(slot int, values ...expr) {
 	for i, value := range values {
-		m.graph.Store(m.arg, m.start+slot+i, value)
+		if m.kept != nil {
+			m.kept[m.start+slot+i] = value
+		} else {
+			m.graph.Store(m.arg, m.start+slot+i, value)
+		}
 	}
 }
 
@@ -63,6 +76,9 @@ type tracer struct {
 	copy, work memory
 	h          expr
 	lead       expr // how far the middle of the step is ahead, s
+
+	gliding bool        // see glide
+	blocked kernel.Cond // a glide met a limit
 }
 
 func (p *Program) trace(body func(*tracer)) *kernel.Program {
@@ -72,13 +88,6 @@ func (p *Program) trace(body func(*tracer)) *kernel.Program {
 	t.lead = t.h.Mul(t.work.load(workCarry))
 	body(t)
 	return kernel.Compile(g, p.backend)
-}
-
-func (t *tracer) inertia(body int) symbolic.Inertia {
-	if !t.spec.weighs(body) {
-		return symbolic.Inertia{}
-	}
-	return symbolic.UnpackInertia(t.copy.all(t.inertias[body]))
 }
 
 func clamp(x, lower, upper expr) expr { return x.Max(lower).Min(upper) }
