@@ -110,9 +110,10 @@ func omcSimulate(t *testing.T, model, pattern string, files ...string) omcResult
 	if err != nil || !strings.Contains(output, "The simulation finished successfully") {
 		t.Fatalf("%s did not simulate:\n%.6000s", model, output)
 	}
-	for _, warning := range regexp.MustCompile(`.*Warning:.*\n.*`).FindAllString(output, 5) {
+	for _, warning := range regexp.MustCompile(`.*Warning:.*\n.*`).FindAllString(output, -1) {
 		// The library's Body guesses 0 for its position, and a fixed start outranks that.
-		if !strings.Contains(warning, "alias variables with redundant start") {
+		// URDFModelica misspells a package among its own examples.
+		if !strings.Contains(warning, "alias variables with redundant start") && !strings.Contains(warning, "Examples_Visualization2") {
 			t.Errorf("omc warns of %s: %s", model, warning)
 		}
 	}

@@ -55,7 +55,7 @@ model FreeMotion "Leaves frame_b free in all six directions"
   SI.Velocity v_rel_a[3](each start = 0, each fixed = true, each stateSelect = StateSelect.prefer) "Rate of that position";
 equation
   der(r_rel_a) = v_rel_a;
-  frame_b.r_0 = frame_a.r_0 + Frames.resolve1(frame_a.R, r_rel_a);
+  frame_b.r_0 = frame_a.r_0 + r_rel_a*frame_a.R.T;
   -frame_a.f = dynamics.damping*v_rel_a + dynamics.friction*tanh(v_rel_a/slipSpeed) + dynamics.armature*der(v_rel_a);
   frame_b.f = -Frames.resolve2(R_rel, frame_a.f);
   frame_a.t = cross(r_rel_a, frame_a.f) - Frames.resolve1(R_rel, frame_b.t);

@@ -1,12 +1,13 @@
+{{define "axes"}}[
+    cos(rpy[3])*cos(rpy[2]), cos(rpy[3])*sin(rpy[2])*sin(rpy[1]) - sin(rpy[3])*cos(rpy[1]), cos(rpy[3])*sin(rpy[2])*cos(rpy[1]) + sin(rpy[3])*sin(rpy[1]);
+    sin(rpy[3])*cos(rpy[2]), sin(rpy[3])*sin(rpy[2])*sin(rpy[1]) + cos(rpy[3])*cos(rpy[1]), sin(rpy[3])*sin(rpy[2])*cos(rpy[1]) - cos(rpy[3])*sin(rpy[1]);
+    -sin(rpy[2]), cos(rpy[2])*sin(rpy[1]), cos(rpy[2])*cos(rpy[1])]{{end -}}
 function axesOf "The axes of a turned frame, as the columns of a matrix"
   extends Modelica.Icons.Function;
   input SI.Angle rpy[3] "Roll, pitch and yaw";
   output Real axes[3, 3] "Axes, resolved in the parent";
-protected
-  Real s[3] = sin(rpy);
-  Real c[3] = cos(rpy);
 algorithm
-  axes := [c[3], -s[3], 0; s[3], c[3], 0; 0, 0, 1]*[c[2], 0, s[2]; 0, 1, 0; -s[2], 0, c[2]]*[1, 0, 0; 0, c[1], -s[1]; 0, s[1], c[1]];
+  axes := {{template "axes"}};
 end axesOf;
 
 model Origin "Holds frame_b at a fixed pose in frame_a"
@@ -15,11 +16,12 @@ model Origin "Holds frame_b at a fixed pose in frame_a"
   parameter SI.Position xyz[3] = {0, 0, 0} "Position of frame_b in frame_a";
   parameter SI.Angle rpy[3] = {0, 0, 0} "Roll, pitch and yaw of frame_b in frame_a";
 protected
-  // Not marked Evaluate: OpenModelica 1.25 miscombines equations whose literal factors are 1 and nearly 0.
-  final parameter Real axes[3, 3](each unit = "1") = axesOf(rpy) "Axes of frame_b in frame_a";
+  // OpenModelica 1.25 cannot call axesOf here inside an array of joints, and gives wrong rates if this is marked Evaluate.
+  final parameter Real axes[3, 3](each unit = "1") = {{template "axes"}} "Axes of frame_b in frame_a";
 equation
   Connections.branch(frame_a.R, frame_b.R);
-  frame_b.r_0 = frame_a.r_0 + Frames.resolve1(frame_a.R, xyz);
+  // With Frames.resolve1, OpenModelica 1.25 chooses wrong states for some mobile robots.
+  frame_b.r_0 = frame_a.r_0 + xyz*frame_a.R.T;
   frame_b.R.T = transpose(axes)*frame_a.R.T;
   frame_b.R.w = transpose(axes)*frame_a.R.w;
   frame_a.f = -axes*frame_b.f;
