@@ -44,7 +44,9 @@ func NewLibrary(robot *urdf.Robot) *Library {
 func (l *Library) finder(g urdf.Geometry) *rospath.Finder {
 	finder, _ := l.finders.get(g.Source, func() (*rospath.Finder, error) {
 		source := cmp.Or(g.Source, &l.source)
-		return rospath.New(source.FS, source.Path, source.Packages), nil
+		finder := rospath.New(source.FS, source.Path, source.Packages)
+		finder.MeshDir = source.MeshDir
+		return finder, nil
 	})
 	return finder
 }

@@ -1,6 +1,7 @@
 package urdf
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -87,6 +88,10 @@ func (r *reader) readHeader(robot *Robot) {
 			robot.Name = "robot"
 		}
 		r.warn(r.root, `add name="..." to <robot>`, "the robot has no name, so it is called %s", quote(robot.Name))
+	}
+	if mujoco := r.root.Child("mujoco"); mujoco != nil && mujoco.Child("compiler") != nil {
+		compiler := mujoco.Child("compiler")
+		robot.Source.MeshDir = cmp.Or(compiler.Value("meshdir"), compiler.Value("assetdir"))
 	}
 	if version := r.version(); !slices.Contains([]string{"1.0", "1.1", "1.2"}, version) {
 		r.warn(r.root, "", "URDF version %s is unknown, and was read as 1.2", quote(version))

@@ -30,6 +30,7 @@ type Source struct {
 	Path     string            // the file; relative names start at its folder
 	FS       fs.FS             // what Path is in; nil means the operating system
 	Packages map[string]string // folder of each package:// name, tried first
+	MeshDir  string            // where relative mesh names are tried first: MuJoCo's <compiler meshdir>
 	Xacro    bool              // the file was expanded, so Write does not give it back
 }
 

@@ -3,6 +3,8 @@ package check
 import (
 	"bytes"
 	"fmt"
+	"path/filepath"
+	"strings"
 
 	"github.com/urdf2sim/urdf2sim/internal/inertias"
 	"github.com/urdf2sim/urdf2sim/meshes"
@@ -149,9 +151,29 @@ func (f *fixer) moveTo(output string) {
 		for _, shapes := range [][]urdf.Shape{link.Visuals, link.Collisions} {
 			for i := range shapes {
 				if g := &shapes[i].Geometry; g.Kind == urdf.Mesh && g.Source == nil {
-					g.Source = &old
+					g.Filename, g.Source = f.nameWithoutMeshDir(*g, old, output), &old
 				}
 			}
 		}
 	}
+}
+
+// nameWithoutMeshDir spells out the way to a mesh when the robot moves to
+// another folder, where its meshdir leads elsewhere.
+func (f *fixer) nameWithoutMeshDir(g urdf.Geometry, old urdf.Source, output string) string {
+	if old.MeshDir == "" || filepath.Dir(old.Path) == filepath.Dir(output) || strings.Contains(g.Filename, "://") {
+		return g.Filename
+	}
+	found, err := f.library.Path(g)
+	from := filepath.Dir(old.Path)
+	if err == nil && old.FS == nil {
+		from, err = filepath.Abs(from)
+	}
+	if err == nil {
+		found, err = filepath.Rel(from, found)
+	}
+	if err != nil {
+		return g.Filename
+	}
+	return filepath.ToSlash(found)
 }

@@ -47,7 +47,11 @@ func (r *Report) WriteText(w io.Writer) error {
 		for _, change := range repair.Changes {
 			out.add("fixed: %s", change.problem())
 		}
-		out.add("wrote %s with %s; %s left", repair.Output, count(len(repair.Changes), "change"), count(repair.ErrorsLeft, "error"))
+		output := repair.Output
+		if output == "-" {
+			output = "standard output"
+		}
+		out.add("wrote %s with %s; %s left", output, count(len(repair.Changes), "change"), count(repair.ErrorsLeft, "error"))
 	}
 	_, err := io.WriteString(w, out.String())
 	return err

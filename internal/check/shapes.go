@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/urdf2sim/urdf2sim/internal/rospath"
 	"github.com/urdf2sim/urdf2sim/meshes"
 	"github.com/urdf2sim/urdf2sim/spatial"
 	"github.com/urdf2sim/urdf2sim/urdf"
@@ -35,6 +36,10 @@ func (c *checker) checkMesh(link *urdf.Link, shape urdf.Shape) {
 		return f
 	}
 	name := shape.Geometry.Filename
+	if found, err := c.library.Path(shape.Geometry); err == nil && rospath.Shortened(name, found) {
+		c.add(Warning, about(kindMissingMesh, "mesh %q is not where its name says, so %q is taken", name, found),
+			"if that is the right file, correct the name")
+	}
 	mesh, err := c.library.Mesh(shape.Geometry)
 	missing, isMissing := errors.AsType[*meshes.NotFoundError](err)
 	switch {

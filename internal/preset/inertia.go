@@ -39,8 +39,8 @@ func (p Preset) FillInertia(t *tree.Tree, library *meshes.Library) (*tree.Tree, 
 		what string
 	}{
 		{f.repairNegative, "the inertia is negative, so the nearest valid one is used"},
-		{f.estimateMasses, "a moving part has no mass, so it is estimated from the shape at 1000 kg/m³"},
-		{f.estimateTensors, "a joint would move no inertia, so some is estimated from the shape"},
+		{f.estimateMasses, "a moving part has no mass, so it is estimated at 1000 kg/m³, from its shapes or else as a small ball"},
+		{f.estimateTensors, "a joint would move no inertia, so some is estimated, from the link's shapes or else as a small ball"},
 	} {
 		if err := f.apply(pass.find(), pass.what); err != nil {
 			return nil, nil, err

@@ -27,6 +27,10 @@ const (
 // Finder looks things up for one file. It remembers what it has seen on disk,
 // and is safe for goroutines.
 type Finder struct {
+	// MeshDir is a further folder for File, absolute or starting at the file's.
+	// Set it before the first look-up.
+	MeshDir string
+
 	fsys     fs.FS
 	native   bool // fsys is the operating system
 	packages map[string]string
@@ -178,6 +182,17 @@ func (f *Finder) File(name string) (string, error) {
 	return "", missing
 }
 
+// Shortened reports whether found, the file taken for a name, lacks some of the
+// name's folders, and so may be another file than was meant.
+func Shortened(name, found string) bool {
+	endsIn := func(p string) bool {
+		return strings.HasSuffix(strings.ToLower("/"+filepath.ToSlash(found)), strings.ToLower(path.Clean("/"+p)))
+	}
+	written := parse(name).path
+	decoded, err := url.PathUnescape(written)
+	return !endsIn(written) && (err != nil || !endsIn(decoded))
+}
+
 // firstFile returns the first candidate that exists, or else the first that has
 // one match in another letter case. It notes its failures in missing.
 func (f *Finder) firstFile(candidates []string, missing *NotFoundError) string {
@@ -242,6 +257,13 @@ func (f *Finder) candidates(ref reference) (named, guessed []string) {
 	}
 	// A bare name is too weak a match to look for far away.
 	base := parts[len(parts)-1]
+	if dir := parse(f.MeshDir); dir.path != "" && dir.pkg == "" && !strings.HasPrefix(dir.path, "//") {
+		meshDir := f.Join(f.above[0], dir.path)
+		if ref.pkg == "" && len(named) > 0 {
+			named = slices.Insert(named, 0, f.Join(meshDir, ref.path))
+		}
+		guessed = slices.Insert(guessed, 0, f.Join(meshDir, base)) // MuJoCo can strip a name's folders
+	}
 	for i, dir := range near[:min(len(near), 2)] {
 		if i == 0 {
 			guessed = append(guessed, f.Join(dir, base))
