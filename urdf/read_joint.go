@@ -138,7 +138,8 @@ func (r *reader) addImpliedWorld(robot *Robot) {
 	r.warn(joint.node, `other tools need <link name="world"/>`, `parent link "world" is not defined, and was added`)
 }
 
-// dropLooseMimics frees the joints that mimic something they cannot follow.
+// dropLooseMimics frees the joints that mimic something they cannot follow,
+// and warns of those that a fixed leader holds still.
 func (r *reader) dropLooseMimics(robot *Robot) {
 	joints := robot.jointIndex()
 	for i := range robot.Joints {
@@ -147,6 +148,12 @@ func (r *reader) dropLooseMimics(robot *Robot) {
 			r.about = subject{"joint", j.Name}
 			r.optional("it moves on its own", func() { r.fault(j.node.Child("mimic"), remedy, "%s", cause) })
 			j.Mimic, j.looseMimic = nil, true
+		} else if j.Mimic != nil && j.Type.OneAxis() {
+			if leader, known := joints[j.Mimic.Joint]; known && robot.Joints[leader].Type == Fixed {
+				r.about = subject{"joint", j.Name}
+				r.warn(j.node.Child("mimic"), "if it should move, mimic another joint or none",
+					"it mimics the fixed joint %s, so it is fixed too and has no results", quote(j.Mimic.Joint))
+			}
 		}
 	}
 }

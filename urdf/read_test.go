@@ -156,3 +156,15 @@ func TestCaps(t *testing.T) {
 		}
 	}
 }
+
+func TestMimicOfAFixedJointIsWarnedOf(t *testing.T) {
+	robot, err := Read(strings.NewReader(`<robot name="r"><link name="a"/><link name="b"/><link name="c"/>
+<joint name="weld" type="fixed"><parent link="a"/><child link="b"/></joint>
+<joint name="j" type="continuous"><parent link="a"/><child link="c"/><mimic joint="weld"/></joint></robot>`), "r.urdf", Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if w := robot.Warnings; len(w) != 1 || w[0].Line != 3 || !strings.Contains(w[0].Cause, `mimics the fixed joint "weld"`) {
+		t.Errorf("got the warnings %v", w)
+	}
+}
