@@ -3,6 +3,8 @@ package engine
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/urdf2sim/urdf2sim/internal/kernel"
 )
 
@@ -50,13 +52,10 @@ func (e *Engine) Step(block []float64, h float64) {
 	if slices.Contains(pauses, 0) {
 		e.broadcast(workStep, h)
 		e.glideKernel.Run(e.scratch, block, e.work)
-		count = 0
-		for _, flag := range blocked {
-			count += int(flag)
+		if e.allBelow(e.work, workUnsettled, 1) {
+			return
 		}
-	}
-	if count == 0 {
-		return
+		count = int(floats.Sum(blocked))
 	}
 
 	var left [mostLanes]bool
