@@ -175,7 +175,9 @@ func (j *simJob) run(c *cli.Context) error {
 		err = fmt.Errorf("interrupted at t = %.6g s; the results so far are kept", s.Time())
 	}
 	for _, recorder := range recorders {
-		err = errors.Join(err, recorder.Close())
+		if failed := recorder.Close(); failed != nil && (err == nil || failed.Error() != err.Error()) {
+			err = errors.Join(err, failed)
+		}
 	}
 
 	// A summary holds the warnings, which need not stand twice on one screen.
