@@ -51,6 +51,16 @@ func omcWrite(t *testing.T, path, text string) {
 	}
 }
 
+// omcEdit replaces pairs of old and new text in a file.
+func omcEdit(t *testing.T, path string, pairs ...string) {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	omcWrite(t, path, strings.NewReplacer(pairs...).Replace(string(text)))
+}
+
 // omcResult is a result file in Dymola's layout of MATLAB 4 matrices.
 type omcResult struct {
 	t                     *testing.T

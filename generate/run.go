@@ -122,13 +122,13 @@ func (r *run) planRecord() error {
 	}
 	path := cmp.Or(r.options.RecordFile, r.language.RecordName(&r.job))
 	r.report.RecordFile = path
-	info, err := os.Stat(path)
+	info, _ := os.Stat(path) // if it cannot be seen, writing it will say why
 	switch {
 	case r.isInPackage(path):
 		return fmt.Errorf("cannot write the record: %s belongs to the package", path)
-	case err == nil && info.IsDir():
+	case info != nil && info.IsDir():
 		return fmt.Errorf("cannot write the record: %s is a folder", path)
-	case err != nil || !info.Mode().IsRegular() || info.Size() == 0:
+	case info == nil || !info.Mode().IsRegular() || info.Size() == 0:
 		return nil
 	}
 	old, err := os.ReadFile(path)

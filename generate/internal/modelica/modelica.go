@@ -145,6 +145,9 @@ func differences(m *mechanism) []string {
 		"Unlike in urdf2sim sim, dry friction does not stick: it creeps at up to " + string(number(slipSpeed)) + " m/s or rad/s.",
 		"Unlike in urdf2sim sim, servos take the target's rate through a filter of " + string(number(rateFilterTime)) + " s, and the integrator is adaptive.",
 	}
+	if m.ground {
+		notes = append(notes, "Feet that slide on this stiff ground can stall that integrator; then use --preset classic.")
+	}
 	if m.thinnedHull {
 		notes = append(notes, "Unlike in urdf2sim sim, a mesh touches the ground with at most "+string(integer(mostCorners))+" corners of its hull.")
 	}

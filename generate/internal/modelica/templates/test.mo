@@ -27,6 +27,8 @@ equation
     experiment(StopTime = {{number .Duration}}, Interval = {{number .Interval}}, Tolerance = {{number .Tolerance}}),
 {{- if .Realistic}}
     __OpenModelica_simulationFlags(s = "cvode"),
+{{- else if .Ground}}
+    __OpenModelica_simulationFlags(deltaXSolver = "1e-5"),
 {{- end}}
     __OpenModelica_commandLineOptions = "--maxSizeLinearTearing=100000");
 end {{.Class}}Test;

@@ -30,8 +30,13 @@ partial model PartialBall "Turns frame_b freely in frame_a. Its seven states nee
 protected
   constant SI.Frequency restoring = 10 "Rate at which Q returns to unit length";
   Frames.Orientation R_rel = Frames.from_Q(Q, w_rel_b) "Orientation of frame_b in frame_a";
+  final parameter Real s[3](each unit = "1") = {sin(angles_start[i]/2) for i in 1:3} "Sines of the half angles";
+  final parameter Real c[3](each unit = "1") = {cos(angles_start[i]/2) for i in 1:3} "Their cosines";
 initial equation
-  Q = Frames.Quaternions.from_T(transpose(axesOf(angles_start)));
+  Q[1] = s[1]*c[2]*c[3] - c[1]*s[2]*s[3];
+  Q[2] = c[1]*s[2]*c[3] + s[1]*c[2]*s[3];
+  Q[3] = c[1]*c[2]*s[3] - s[1]*s[2]*c[3];
+  Q[4] = c[1]*c[2]*c[3] + s[1]*s[2]*s[3];
 equation
   Connections.branch(frame_a.R, frame_b.R);
   der(Q) = [Q[4], -Q[3], Q[2]; Q[3], Q[4], -Q[1]; -Q[2], Q[1], Q[4]; -Q[1], -Q[2], -Q[3]]*w_rel_b/2 + restoring*(1 - Q*Q)*Q;
