@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"time"
 )
 
 // Pending is a file that is on the disk, but not yet under its name.
@@ -20,7 +21,8 @@ func Stage(path string, data []byte) (*Pending, error) {
 	if info, err := os.Stat(p.path); err == nil && !info.Mode().IsRegular() {
 		return p, nil // a device or a pipe is written to, not replaced
 	}
-	p.temporary = filepath.Join(filepath.Dir(p.path), ".urdf2sim-"+rand.Text()[:10])
+	removeAbandoned(filepath.Dir(p.path))
+	p.temporary = filepath.Join(filepath.Dir(p.path), stagedPrefix+rand.Text()[:10])
 	if err := create(p.temporary, data, permissions(p.path)); err != nil {
 		p.Discard()
 		if failure, ok := errors.AsType[*fs.PathError](err); ok {
@@ -29,6 +31,20 @@ func Stage(path string, data []byte) (*Pending, error) {
 		return nil, err
 	}
 	return p, nil
+}
+
+const stagedPrefix = ".urdf2sim-staged-"
+
+// removeAbandoned clears away the files that killed runs staged. A recent one
+// may belong to a run that is still going.
+func removeAbandoned(folder string) {
+	names, _ := fs.Glob(os.DirFS(folder), stagedPrefix+"*") // fails only for a bad pattern
+	for _, name := range names {
+		path := filepath.Join(folder, name)
+		if info, err := os.Lstat(path); err == nil && time.Since(info.ModTime()) > 10*time.Minute {
+			_ = os.Remove(path)
+		}
+	}
 }
 
 // Commit gives the file its name.

@@ -131,6 +131,20 @@ func TestSymbolicLinks(t *testing.T) {
 	}
 }
 
+func TestAbandonedFilesAreClearedAway(t *testing.T) {
+	folder := t.TempDir()
+	killed, err := Stage(filepath.Join(folder, "a"), nil)
+	must(t, err)
+	must(t, os.Chtimes(killed.temporary, time.Time{}, time.Now().Add(-time.Hour)))
+	running, err := Stage(filepath.Join(folder, "b"), []byte("b"))
+	must(t, err)
+	must(t, WriteFile(filepath.Join(folder, "c"), []byte("c")))
+	must(t, running.Commit())
+	if got := contents(t, folder); !maps.Equal(got, map[string]string{"b": "b", "c": "c"}) {
+		t.Errorf("the folder holds %v", got)
+	}
+}
+
 func TestLockExcludes(t *testing.T) {
 	folder := t.TempDir()
 	unlock, err := Lock(t.Context(), folder)
