@@ -72,7 +72,7 @@ func TestModelicaDymola(t *testing.T) {
 // supplies, with the simulator's. Rates and efforts are compared halfway through
 // each second, where no target's acceleration jumps. Efforts are compared only
 // while the joint moves: at rest, dry friction may carry any share of the load.
-func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, result omcResult, run string, frame func(link int) string, metres float64) {
+func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, result omcResult, run string, frame func(link int) string, metres float64, efforts bool) {
 	t.Helper()
 	options := sim.Options{Preset: sim.Preset(o.Preset), Motion: sim.Test}
 	for _, link := range robot.Links {
@@ -110,7 +110,7 @@ func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, res
 	})
 	t.Logf("within %.2g m and %.2g rad/s of the simulator; efforts within %.2g, of up to %.3g", distance, rate, effortError, largestEffort)
 	const servoNoise = 1e-3 // N·m: a gain of 1e4 times the integrator's tolerance
-	if !(distance <= metres && rate <= 1e-3 && largestEffort > 0 && effortError <= 0.01*largestEffort+servoNoise) {
+	if !(distance <= metres && rate <= 1e-3 && (!efforts || largestEffort > 0 && effortError <= 0.01*largestEffort+servoNoise)) {
 		t.Errorf("want %g m, 1e-3 rad/s, and 1 %% of the largest effort", metres)
 	}
 }
@@ -126,12 +126,14 @@ func TestModelicaMatchesSim(t *testing.T) {
 			t.Run(name+"/"+preset, func(t *testing.T) {
 				robot := modelicaRobot(t, name)
 				p := omcGenerate(t, robot, generate.Options{Preset: preset, Stationary: !slices.Contains(mobile, name)})
-				if name == "quadruped" && preset == "realistic" {
-					// OpenModelica's integrators stall once the feet begin to slide.
+				// OpenModelica's integrators stall once these feet begin to slide. Until then
+				// the legs strain against feet that stick in the simulator and creep here.
+				strains := name == "quadruped" && preset == "realistic"
+				if strains {
 					omcEdit(t, filepath.Join(p.folder, p.class+"Test.mo"), "StopTime = 25.0", "StopTime = 1.5")
 				}
 				result := omcSimulate(t, p.test(), modelicaMotion, p.file())
-				modelicaMatchesSim(t, robot, p.options, result, p.run(), func(link int) string { return p.frame(robot.Links[link].Name) }, metres)
+				modelicaMatchesSim(t, robot, p.options, result, p.run(), func(link int) string { return p.frame(robot.Links[link].Name) }, metres, !strains)
 			})
 		}
 	}
@@ -153,7 +155,7 @@ func TestModelicaGeneric(t *testing.T) {
 				t.Fatal(err)
 			}
 			result := omcSimulate(t, c.class+".GenericTest", modelicaMotion, options.RecordFile)
-			modelicaMatchesSim(t, robot, options, result, "robotRun", func(link int) string { return fmt.Sprintf("robotRun.robot.frame_link[%d]", link+1) }, c.metres)
+			modelicaMatchesSim(t, robot, options, result, "robotRun", func(link int) string { return fmt.Sprintf("robotRun.robot.frame_link[%d]", link+1) }, c.metres, true)
 		})
 	}
 }

@@ -156,7 +156,7 @@ func TestAwkwardNames(t *testing.T) {
 }
 
 func TestEveryParameterIsDescribed(t *testing.T) {
-	declaration := regexp.MustCompile(`(?m)^ *(?:final )?parameter (?:"(?:[^"\\]|\\.)*"|\[[^\]]*\]|[^;"])*;`)
+	declaration := regexp.MustCompile(`(?m)^ *(?:final )?parameter (?:"(?:[^"\\]|\\.)*"|\[(?:[^\[\]]|\[\d\])*\]|[^;"])*;`)
 	described, unit := regexp.MustCompile(`"\s*(annotation \([^"]*)?;$`), regexp.MustCompile(`unit = |\[.*\]"`)
 	for _, preset := range []string{"classic", "realistic"} {
 		root, count := t.TempDir(), 0
