@@ -27,7 +27,7 @@ model {{.Class}}Run "The {{if .Mobile}}mobile{{else}}stationary{{end}} robot in 
   Modelica.Blocks.Interfaces.RealInput {{.Lower}}PositionInput[num{{.Name}}Joints](each unit = "{{.Unit}}")
     "Target of each joint that {{.Verb}}, in file order{{if not $.Library}}; that of a mimic joint is ignored{{end}}" {{place -110 .DriveY}};
 {{- if $.Library}}
-  Modelica.Mechanics.{{.Name}}.Sources.Position {{.Lower}}Position[num{{.Name}}Joints](each useSupport = true) {{place -30 .DriveY}};
+  Modelica.Mechanics.{{.Name}}.Sources.Position {{.Lower}}Position[num{{.Name}}Joints](each useSupport = true, {{.Speed}}(each fixed = true)) {{place -30 .DriveY}};
 {{- else}}
   Components.{{.Name}}Drive {{.Lower}}Position[num{{.Name}}Joints](drive = {{$params}}.{{.Lower}}
     {{- if and $.Realistic .Joints}}, holding = gravity.effort[{{add .First 1}}:{{add .First (len .Joints)}}]{{end}}) {{place -30 .DriveY}};
