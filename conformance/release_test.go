@@ -73,7 +73,7 @@ func TestReleaseArchive(t *testing.T) {
 func TestInstallFromGit(t *testing.T) {
 	bin, module := t.TempDir(), t.TempDir()
 	environment := []string{
-		"GOBIN=" + bin, "GOPRIVATE=github.com/urdf2sim", "GOFLAGS=-trimpath", "GIT_ALLOW_PROTOCOL=file", "GIT_CONFIG_COUNT=1",
+		"GOBIN=" + bin, "GOPRIVATE=github.com/urdf2sim", "GOFLAGS=-trimpath", "CGO_ENABLED=0", "GIT_ALLOW_PROTOCOL=file", "GIT_CONFIG_COUNT=1",
 		"GIT_CONFIG_KEY_0=url.file://" + checkout(t) + ".insteadOf", "GIT_CONFIG_VALUE_0=https://github.com/urdf2sim/urdf2sim",
 		"COMMIT=" + strings.TrimSpace(shell(t, ".", "git rev-parse HEAD")),
 	}
@@ -108,6 +108,6 @@ func TestReadmeCommands(t *testing.T) {
 		if strings.HasPrefix(line, "go test") { // .ci/run has just run it whole
 			line, flags = strings.Replace(line, "./...", "./spatial", 1), "GOFLAGS="
 		}
-		shell(t, clone, line, "GOBIN="+bin, onPath(bin), flags, "URDF2SIM_DATA=")
+		shell(t, clone, line, "GOBIN="+bin, onPath(bin), flags, "CGO_ENABLED=0", "URDF2SIM_DATA=")
 	}
 }
