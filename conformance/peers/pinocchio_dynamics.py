@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 import pinocchio as pin
-
 from pinocchio_models import Array, Json, Peer, load, pose
 
 ANGULAR_FIRST = [3, 4, 5, 0, 1, 2]
