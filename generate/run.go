@@ -15,6 +15,7 @@ import (
 
 	"github.com/urdf2sim/urdf2sim/generate/internal/plan"
 	"github.com/urdf2sim/urdf2sim/generate/internal/store"
+	"github.com/urdf2sim/urdf2sim/internal/wholefile"
 )
 
 // run is one call of [Write]. It plans everything, and only then writes.
@@ -42,7 +43,7 @@ func (r *run) execute(ctx context.Context) error {
 
 func (r *run) planAndWrite(ctx context.Context) (err error) {
 	// An absolute path survives the swap of a package that holds the current folder.
-	folder, err := filepath.Abs(store.Resolve(r.job.Folder))
+	folder, err := filepath.Abs(wholefile.Resolve(r.job.Folder))
 	if err != nil {
 		return err
 	}
@@ -163,7 +164,7 @@ func (r *run) write(folder string) error {
 		if err := os.MkdirAll(filepath.Dir(r.report.RecordFile), 0o777); err != nil {
 			return err
 		}
-		pending, err := store.Stage(r.report.RecordFile, r.record)
+		pending, err := wholefile.Stage(r.report.RecordFile, wholefile.Bytes(r.record))
 		if err != nil {
 			return err
 		}
@@ -194,7 +195,7 @@ func (r *run) enclose(ctx context.Context) error {
 		defer unlock()
 		files, err := language.Enclose(os.DirFS(folder), parent, child)
 		for _, file := range files {
-			err = errors.Join(err, store.WriteFile(filepath.Join(folder, file.Path), file.Data))
+			err = errors.Join(err, wholefile.Write(filepath.Join(folder, file.Path), wholefile.Bytes(file.Data)))
 		}
 		return err
 	}

@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/urdf2sim/urdf2sim/internal/check"
+	"github.com/urdf2sim/urdf2sim/internal/wholefile"
 	"github.com/urdf2sim/urdf2sim/urdf"
 )
 
@@ -78,8 +78,7 @@ func checkAction(c *cli.Context) error {
 }
 
 func saveRepaired(c *cli.Context, robot *urdf.Robot, output string) (*check.Repair, error) {
-	inPlace := sameFile(robot.Source.Path, output)
-	if inPlace && robot.Source.Xacro {
+	if robot.Source.Xacro && sameFile(robot.Source.Path, output) {
 		return nil, usagef("%s is xacro, and the repaired URDF would replace its macros; name another file with -o", output)
 	}
 	repair, err := check.Fix(robot, output)
@@ -88,10 +87,8 @@ func saveRepaired(c *cli.Context, robot *urdf.Robot, output string) (*check.Repa
 		return nil, err
 	case output == "-":
 		_, err = c.App.Writer.Write(repair.Text)
-	case inPlace:
-		err = replaceInput(output, repair.Text)
 	default:
-		err = os.WriteFile(output, repair.Text, 0o666)
+		err = wholefile.Write(output, wholefile.Bytes(repair.Text))
 	}
 	return repair, err
 }
@@ -100,27 +97,4 @@ func sameFile(a, b string) bool {
 	infoA, errA := os.Stat(a)
 	infoB, errB := os.Stat(b)
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
-}
-
-// replaceInput leaves the file as it is unless the new text is whole on the disk.
-func replaceInput(path string, text []byte) error {
-	path, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
-	}
-	info, err := os.Stat(path)
-	if err != nil {
-		return err
-	}
-	file, err := os.CreateTemp(filepath.Dir(path), ".urdf2sim-")
-	if err != nil {
-		return err
-	}
-	defer os.Remove(file.Name())
-	_ = file.Chmod(info.Mode()) // not every file system has permissions
-	_, err = file.Write(text)
-	if err := errors.Join(err, file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	return os.Rename(file.Name(), path)
 }

@@ -2,8 +2,6 @@ package sweep
 
 import (
 	"bufio"
-	"crypto/rand"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -13,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/urdf2sim/urdf2sim/internal/tabular"
+	"github.com/urdf2sim/urdf2sim/internal/wholefile"
 )
 
 var extensions = []string{".csv", ".parquet", ".png", ".svg"}
@@ -34,23 +33,12 @@ func CheckPath(path string) error {
 // WriteFile writes all rows in the format of the extension, and replaces the file
 // in one step. No row may be missing.
 func (j *Journal) WriteFile(path string) error {
-	write := map[string]func(io.Writer) error{
+	write := map[string]wholefile.Content{
 		".csv": j.WriteCSV, ".parquet": j.writeParquet,
 		".png": func(w io.Writer) error { return j.plot(w, false) },
 		".svg": func(w io.Writer) error { return j.plot(w, true) },
 	}[extension(path)]
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	file, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".urdf2sim-"+rand.Text()[:10]), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	defer os.Remove(file.Name())
-	if err := errors.Join(write(file), file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	return os.Rename(file.Name(), path)
+	return wholefile.Write(path, write)
 }
 
 // allColumns are those of the results.

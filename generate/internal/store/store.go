@@ -1,4 +1,4 @@
-// Package store changes files and folders so that a kill, a full disk or a
+// Package store changes folders so that a kill, a full disk or a
 // second writer leaves the old content or the new, never a mix.
 package store
 
@@ -10,6 +10,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+
+	"github.com/urdf2sim/urdf2sim/internal/wholefile"
 )
 
 // Change is what happens to a folder. Paths are inside it, with slashes.
@@ -63,7 +65,7 @@ func Replace(folder string, change Change) (err error) {
 		return err
 	}
 	err = apply(spare, change, func(target, path string, mode fs.FileMode) error {
-		return create(target, change.Write[path], mode)
+		return wholefile.Create(target, wholefile.Bytes(change.Write[path]), mode)
 	})
 	if err != nil {
 		return err
@@ -93,7 +95,7 @@ func apply(folder string, change Change, put func(target, path string, mode fs.F
 			return err
 		}
 		target := filepath.Join(folder, path)
-		mode := permissions(target)
+		mode := wholefile.Permissions(target)
 		if err := os.Remove(target); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
@@ -154,7 +156,7 @@ func linkTree(target, source string) error {
 		}
 		switch copied := filepath.Join(target, inside); {
 		case entry.IsDir():
-			return os.Mkdir(copied, permissions(path)|0o700)
+			return os.Mkdir(copied, wholefile.Permissions(path)|0o700)
 		case entry.Type()&fs.ModeSymlink != 0:
 			destination, err := os.Readlink(path)
 			if err != nil {
@@ -176,7 +178,7 @@ func link(target, source string) error {
 	if err != nil {
 		return err
 	}
-	return create(target, data, permissions(source))
+	return wholefile.Create(target, wholefile.Bytes(data), wholefile.Permissions(source))
 }
 
 func exists(path string) bool {

@@ -10,6 +10,8 @@ import (
 	"testing"
 	"testing/fstest"
 	"time"
+
+	"github.com/urdf2sim/urdf2sim/internal/wholefile"
 )
 
 var (
@@ -92,14 +94,14 @@ func TestEveryInstantShowsOldOrNew(t *testing.T) {
 func TestFolderKeepsItsIdentity(t *testing.T) {
 	folder := oldPackage(t)
 	must(t, os.Chmod(filepath.Join(folder, "a"), 0o600))
-	mode := permissions(filepath.Join(folder, "a"))
+	mode := wholefile.Permissions(filepath.Join(folder, "a"))
 	was, err := os.Stat(folder)
 	must(t, err)
 	os.SameFile(was, was) // Windows reads a file's identity on first use
 	must(t, Replace(folder, change))
 	is, err := os.Stat(folder)
 	must(t, err)
-	if got := permissions(filepath.Join(folder, "a")); !os.SameFile(was, is) || got != mode {
+	if got := wholefile.Permissions(filepath.Join(folder, "a")); !os.SameFile(was, is) || got != mode {
 		t.Errorf("same folder: %v; permissions %v, want %v", os.SameFile(was, is), got, mode)
 	}
 }
@@ -122,26 +124,6 @@ func TestSymbolicLinks(t *testing.T) {
 	}
 	if err := Replace(folder, change); err == nil || len(contents(t, outside)) > 0 {
 		t.Errorf("wrote through a link: error %v, files %v", err, contents(t, outside))
-	}
-	link := filepath.Join(outside, "link")
-	must(t, os.Symlink(filepath.Join(folder, "a"), link))
-	must(t, WriteFile(link, []byte("through")))
-	if got := contents(t, folder)["a"]; got != "through" {
-		t.Errorf("the link's target holds %q", got)
-	}
-}
-
-func TestAbandonedFilesAreClearedAway(t *testing.T) {
-	folder := t.TempDir()
-	killed, err := Stage(filepath.Join(folder, "a"), nil)
-	must(t, err)
-	must(t, os.Chtimes(killed.temporary, time.Time{}, time.Now().Add(-time.Hour)))
-	running, err := Stage(filepath.Join(folder, "b"), []byte("b"))
-	must(t, err)
-	must(t, WriteFile(filepath.Join(folder, "c"), []byte("c")))
-	must(t, running.Commit())
-	if got := contents(t, folder); !maps.Equal(got, map[string]string{"b": "b", "c": "c"}) {
-		t.Errorf("the folder holds %v", got)
 	}
 }
 
