@@ -39,9 +39,13 @@ func (c *crew) run(tasks int) {
 	c.tasks = tasks
 	c.next.Store(0)
 	c.done.Add(len(c.workers))
-	for _, work := range c.workers[1:] {
+	if len(c.workers) == 1 {
+		c.workers[0]()
+		return
+	}
+	// The caller only waits: an idle core is slow to take the goroutine that a busy one started last.
+	for _, work := range c.workers {
 		go work()
 	}
-	c.workers[0]()
 	c.done.Wait()
 }

@@ -22,8 +22,8 @@ type Shape struct {
 	Law         Law
 
 	Bounds  Bounds
-	centers []spatial.Vec3 // body frame, like the next
-	axes    spatial.Mat3
+	Centers []spatial.Vec3 // of its balls or rims, or its corners; body frame, like the next
+	Axes    spatial.Mat3
 }
 
 // Bounds is a box along a body's axes.
@@ -62,10 +62,10 @@ func (s *Shape) Fix(bodyFromLink spatial.Transform) {
 	case urdf.Mesh:
 		local = s.Hull
 	}
-	s.axes, s.centers = pose.Rotation, make([]spatial.Vec3, len(local))
+	s.Axes, s.Centers = pose.Rotation, make([]spatial.Vec3, len(local))
 	for i, point := range local {
-		s.centers[i] = pose.Apply(point)
-		around := Bounds{s.centers[i], spatial.Vec3{g.Radius, g.Radius, g.Radius}}
+		s.Centers[i] = pose.Apply(point)
+		around := Bounds{s.Centers[i], spatial.Vec3{g.Radius, g.Radius, g.Radius}}
 		if i > 0 {
 			around = around.Union(s.Bounds)
 		}
@@ -76,12 +76,20 @@ func (s *Shape) Fix(bodyFromLink spatial.Transform) {
 // RoundPoints is the most points that a round shape has.
 const RoundPoints = 6
 
+// LevelTilt is the tilt, in rad, up to which a cylinder's rims count as level.
+const LevelTilt = 1e-12
+
+// Round reports whether the shape's points move over it as it rolls. Otherwise they are its Centers.
+func (s *Shape) Round() bool {
+	return s.Geometry.Kind == urdf.Sphere || s.Geometry.Kind == urdf.Capsule || s.Geometry.Kind == urdf.Cylinder
+}
+
 // Count returns the number of the shape's points.
 func (s *Shape) Count() int {
 	if s.Geometry.Kind == urdf.Cylinder {
 		return RoundPoints
 	}
-	return len(s.centers)
+	return len(s.Centers)
 }
 
 // Points returns where the shape can touch a plane with the given upward
@@ -90,16 +98,16 @@ func (s *Shape) Points(buffer *[RoundPoints]spatial.Vec3, normal *spatial.Vec3) 
 	radius := s.Geometry.Radius
 	switch s.Geometry.Kind {
 	case urdf.Sphere, urdf.Capsule:
-		for i := range s.centers { // by component, as copying whole vectors stalls this hot loop
-			center, point := &s.centers[i], &buffer[i]
+		for i := range s.Centers { // by component, as copying whole vectors stalls this hot loop
+			center, point := &s.Centers[i], &buffer[i]
 			point[0], point[1], point[2] = center[0]-normal[0]*radius, center[1]-normal[1]*radius, center[2]-normal[2]*radius
 		}
-		return buffer[:len(s.centers)]
+		return buffer[:len(s.Centers)]
 	case urdf.Cylinder:
 		s.rimPoints(buffer, *normal)
 		return buffer[:]
 	default:
-		return s.centers
+		return s.Centers
 	}
 }
 
@@ -107,15 +115,15 @@ func (s *Shape) rimPoints(buffer *[RoundPoints]spatial.Vec3, normal spatial.Vec3
 	radius := s.Geometry.Radius
 	// (c, d) points downhill in the plane of the rims. A level rim has no
 	// lowest point, and any three carry it alike.
-	x, y := s.axes.Column(0), s.axes.Column(1)
+	x, y := s.Axes.Column(0), s.Axes.Column(1)
 	c, d := -normal.Dot(x), -normal.Dot(y)
-	if tilt := math.Sqrt(c*c + d*d); tilt > 1e-12 {
+	if tilt := math.Sqrt(c*c + d*d); tilt > LevelTilt {
 		c, d = c*radius/tilt, d*radius/tilt
 	} else {
 		c, d = radius, 0
 	}
 	down, side := x.Scale(c).Add(y.Scale(d)), y.Scale(c).Sub(x.Scale(d)).Scale(math.Sqrt(0.75))
-	for i, center := range s.centers {
+	for i, center := range s.Centers {
 		back := center.Sub(down.Scale(0.5))
 		buffer[3*i], buffer[3*i+1], buffer[3*i+2] = center.Add(down), back.Add(side), back.Sub(side)
 	}

@@ -30,7 +30,14 @@ func traceContact(s stage, exponent float64, sticking bool) *kernel.Graph {
 		sticking: sticking,
 	}
 	t.normal, t.place = t.body.vector(bodyNormal), t.point.vector(pointPlace)
-	t.gap = elastoGap{t.law.load(lawStiffness), t.law.load(lawDamping), exponent, t.point.load(pointGap).Neg()}
+	gap := t.point.load(pointGap)
+	if s == first {
+		seen := t.body.terrain()
+		gap = symbolic.AddDot(seen.height, t.normal[:], t.place[:])
+		gap = kernel.Select(gap.Less(seen.reach), gap, kernel.Const(farAway))
+		t.point.store(pointGap, gap)
+	}
+	t.gap = elastoGap{t.law.load(lawStiffness), t.law.load(lawDamping), exponent, gap.Neg()}
 	if s == check {
 		t.check()
 	} else {
@@ -45,8 +52,16 @@ type slip struct {
 	across  symbolic.Vec3
 }
 
-func (t *contactTracer) slip(slot int) slip {
-	u := t.body.six(slot).Motion().At(t.place)
+func (t *contactTracer) solvedSlip() slip {
+	velocity := t.body.six(bodyGuess)
+	for i, change := range t.body.six(bodyChange) {
+		velocity[i] = velocity[i].Add(t.work.load(workStep).Mul(change))
+	}
+	return t.slip(velocity)
+}
+
+func (t *contactTracer) slip(bodyVelocity symbolic.Six) slip {
+	u := bodyVelocity.Motion().At(t.place)
 	parting := t.normal.Dot(u)
 	return slip{parting, u.Sub(t.normal.Scale(parting))}
 }
@@ -79,7 +94,7 @@ func (l frictionLine) at(u slip) symbolic.Vec3 {
 }
 
 func (t *contactTracer) check() {
-	u, drawn := t.slip(bodyVelocity), t.loadFriction()
+	u, drawn := t.solvedSlip(), t.loadFriction()
 	push, friction := t.point.line(pointNormal).at(u.parting), drawn.at(u)
 	force := friction.Add(t.normal.Scale(push))
 	t.point.store(pointForce, force[:]...)
@@ -100,10 +115,10 @@ func (t *contactTracer) check() {
 }
 
 func (t *contactTracer) draw(s stage) {
-	h, guess := t.work.load(workStep), t.slip(bodyGuess)
+	h, guess := t.work.load(workStep), t.slip(t.body.six(bodyGuess))
 	u, before := guess, history{}
 	if s == again {
-		u, before = t.slip(bodyVelocity), t.point.history(t.work, pointNormal, pointClipped)
+		u, before = t.solvedSlip(), t.point.history(t.work, pointNormal, pointClipped)
 	}
 	push, normal, clipped := t.gap.at(u.parting, h, before)
 	speed := u.across.Dot(u.across).Sqrt()

@@ -23,7 +23,9 @@ type Engine struct {
 	before, trial         []float64 // blocks, for StepLanes
 	stragglers            []float64 // a block, for Step
 	near                  []near
-	views                 [mostLanes]view
+	stopsDrawn            bool // in the latest step or probe
+
+	shapeResults, pointResults []float64 // of stage 2
 }
 
 // Outside adds what the kernels do not know.
@@ -53,6 +55,7 @@ func (p *Program) NewEngine() *Engine {
 		Program: p, before: kernel.Aligned(p.BlockLen()), trial: kernel.Aligned(p.BlockLen()), stragglers: kernel.Aligned(p.BlockLen()),
 		work: kernel.Aligned(p.slots * p.lanes), scratch: kernel.Aligned(p.scratchLen),
 		points: kernel.Aligned(p.mostPoints * pointSlots * p.lanes), near: make([]near, 0, p.mostPoints),
+		shapeResults: kernel.Aligned(p.mostNearResults * p.lanes), pointResults: kernel.Aligned(p.mostNearResults * p.lanes),
 	}
 }
 
@@ -110,26 +113,11 @@ func (e *Engine) PassiveForces(dst []float64) {
 	}
 }
 
-// Ops returns the arithmetic operations per lane of a step that needs one solve
-// and has as many points near the ground as the latest.
-func (e *Engine) Ops() int {
-	if e.glideKernel != nil {
-		return e.glideKernel.Ops()
-	}
-	ops := e.prepareKernel.Ops() + e.solveKernel.Ops() + e.checkKernel.Ops() + e.finishKernel.Ops()
-	for _, n := range e.near {
-		ops += e.contactKernels[n.shape][first].Ops() + e.contactKernels[n.shape][check].Ops()
-	}
-	return ops
-}
-
 func (e *Engine) header(slot int) []float64 { return e.work[slot*e.lanes:][:e.lanes] }
 
 func (e *Engine) broadcast(slot int, value float64) {
-	if lanes := e.header(slot); lanes[0] != value {
-		for i := range lanes {
-			lanes[i] = value
-		}
+	if e.work[slot*e.lanes] != value {
+		e.fill(e.work, slot, value)
 	}
 }
 
@@ -138,6 +126,9 @@ func (e *Engine) begin(block []float64, h, carry float64) {
 	e.broadcast(workStep, h)
 	e.broadcast(workCarry, carry)
 	e.prepareKernel.Run(e.scratch, e.block, e.work)
+	if e.stopsDrawn = false; e.nearStop() {
+		e.drawStops()
+	}
 	if len(e.ground) > 0 {
 		e.findNear()
 		e.runContacts(first)
@@ -163,6 +154,10 @@ func (e *Engine) settle() {
 	for solves := 1; ; solves++ {
 		e.solve()
 		e.checkKernel.Run(e.scratch, e.block, e.work)
+		if e.stopsDrawn || e.nearStop() {
+			e.drawStops()
+			e.stopKernels[check].Run(e.scratch, e.block, e.work)
+		}
 		e.runContacts(check)
 		more := false
 		for lane := range active {
@@ -181,6 +176,7 @@ func (e *Engine) settle() {
 			return
 		}
 		e.broadcast(workSolves, float64(solves))
+		e.drawStops()
 		e.againKernel.Run(e.scratch, e.block, e.work)
 		e.clearContacts()
 		e.runContacts(again)

@@ -24,7 +24,7 @@ func (t *tracer) glide() {
 	t.prepare()
 	t.solve()
 	t.jointLaws(check, t.loadInstant())
-	t.block(t.work.flag(workUnsettled).Or(state.flag(t.pause)))
+	t.block(t.work.flag(workUnsettled).Or(t.work.load(workStopClearance).Less(zero)).Or(state.flag(t.pause)))
 	work.storeFlag(workUnsettled, t.blocked)
 
 	t.copy.kept = map[int]expr{}
@@ -74,13 +74,4 @@ func (e *Engine) Step(block []float64, h float64) {
 	copy(e.stragglers, block)
 	e.FullStep(e.stragglers, h)
 	e.takeLanes(block, e.stragglers, &left)
-}
-
-// takeLanes copies the state of some lanes.
-func (p *Program) takeLanes(dst, src []float64, lanes *[mostLanes]bool) {
-	for lane, taken := range lanes[:p.lanes] {
-		for i := lane; taken && i < p.State.Len*p.lanes; i += p.lanes {
-			dst[i] = src[i]
-		}
-	}
 }

@@ -1,9 +1,6 @@
 package engine
 
 import (
-	"math"
-
-	"github.com/urdf2sim/urdf2sim/internal/contacts"
 	"github.com/urdf2sim/urdf2sim/spatial"
 )
 
@@ -16,76 +13,43 @@ type near struct {
 // farAway is the gap of a point in the lanes where it is not near, m.
 const farAway = 1e12
 
-// mostLanes is the width of the widest back end.
-const mostLanes = 8
-
 // findNear is stage 2. It lists points in an order that no lane can change.
 func (e *Engine) findNear() {
 	e.clearContacts()
 	e.near = e.near[:0]
-	lanes := e.lanes
 	for i := range e.ground {
 		g := &e.ground[i]
-		body := e.work[g.slots.Start*lanes:][:bodySlots*lanes]
-		count := 0
-		for lane, clearance := range body[bodyClearance*lanes:][:lanes] {
-			if clearance < 0 {
-				view := &e.views[count]
-				view.lane, view.floor = lane, body[bodyFloor*lanes+lane]
-				view.normal[0], view.normal[1], view.normal[2] = body[lane], body[lanes+lane], body[2*lanes+lane]
-				view.steep[0], view.steep[1], view.steep[2] = math.Abs(view.normal[0]), math.Abs(view.normal[1]), math.Abs(view.normal[2])
-				count++
+		if !e.anyNegative(e.work, g.slots.Start+bodyClearance) {
+			continue
+		}
+		body := e.work[g.slots.Start*e.lanes:][:bodySlots*e.lanes]
+		if g.shapesKernel != nil {
+			g.shapesKernel.Run(e.scratch, body, e.shapeResults)
+		}
+		for k, shape := range g.shapes {
+			if g.shapesKernel == nil || e.anyNegative(e.shapeResults, k) {
+				e.findNearPoints(shape, body)
 			}
 		}
-		for k := 0; count > 0 && k < len(g.shapes); k++ {
-			e.findNearShape(g.shapes[k], body, e.views[:count])
-		}
 	}
 }
 
-// view is the ground as one body sees it in one lane.
-type view struct {
-	lane   int
-	normal spatial.Vec3
-	steep  spatial.Vec3 // the magnitudes of the normal's components
-	floor  float64
-	close  bool           // the shape at hand may reach the floor
-	points []spatial.Vec3 // and then its points
-	buffer [contacts.RoundPoints]spatial.Vec3
-}
-
-func (e *Engine) findNearShape(index int, body []float64, views []view) {
-	shape, lanes, count := &e.spec.Shapes[index], e.lanes, 0
-	c, h := &shape.Bounds.Center, &shape.Bounds.Half
-	for i := range views {
-		v := &views[i]
-		n, s := &v.normal, &v.steep // Bounds.Lowest, without a call for each lane
-		if v.close = v.floor+n[0]*c[0]+n[1]*c[1]+n[2]*c[2] < s[0]*h[0]+s[1]*h[1]+s[2]*h[2]; v.close {
-			v.points = shape.Points(&v.buffer, n)
-			count = len(v.points)
-		}
-	}
+func (e *Engine) findNearPoints(index int, body []float64) {
+	shape, lanes := &e.spec.Shapes[index], e.lanes
+	e.pointsKernels[index].Run(e.scratch, body, e.pointResults)
+	count := shape.Count()
 	for k := range count {
-		var own []float64
-		for i := range views {
-			v := &views[i]
-			if !v.close {
-				continue
-			}
-			point := &v.points[k]
-			above := v.normal[0]*point[0] + v.normal[1]*point[1] + v.normal[2]*point[2]
-			if !(v.floor+above < 0) {
-				continue
-			}
-			if own == nil {
-				own = e.points[len(e.near)*pointSlots*lanes:][:pointSlots*lanes]
-				e.near = append(e.near, near{index, body, own})
-				for lane := range lanes {
-					own[lane], own[lanes+lane], own[2*lanes+lane], own[pointGap*lanes+lane] = 0, 0, 0, farAway
-				}
-			}
-			own[v.lane], own[lanes+v.lane], own[2*lanes+v.lane] = point[0], point[1], point[2]
-			own[pointGap*lanes+v.lane] = body[bodyHeight*lanes+v.lane] + above
+		if !e.anyNegative(e.pointResults, k) {
+			continue
+		}
+		own := e.points[len(e.near)*pointSlots*lanes:][:pointSlots*lanes]
+		e.near = append(e.near, near{index, body, own})
+		if shape.Round() {
+			copy(own[pointPlace*lanes:], e.pointResults[(count+3*k)*lanes:][:3*lanes])
+			continue
+		}
+		for i, x := range shape.Centers[k] {
+			e.fill(own, pointPlace+i, x)
 		}
 	}
 }

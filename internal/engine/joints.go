@@ -76,24 +76,25 @@ func (t *tracer) loadInstant() instant {
 func (t *tracer) jointLaws(s stage, now instant) {
 	applied, diagonal := make([]expr, t.tree.NV), make([]expr, t.tree.NV)
 	var off kernel.Cond
+	clearance := one // any that is not negative
 	for i := range t.axisList {
 		a := &t.axisList[i]
 		multiplier := a.body.Multiplier
 		guess, base := now.guess[a.v].Scale(multiplier), now.base[a.v].Scale(multiplier)
-		pass := axisPass{tracer: t, stage: s, parameters: t.copy.at(t.axes[i]), lines: t.work.at(t.lines[i]), w: guess}
-		if s != first && !t.held[a.v] {
-			pass.w = guess.Add(t.h.Mul(t.work.load(t.change.Start + a.v)).Scale(multiplier))
-		}
+		pass := t.newAxisPass(i, s, now)
 		pass.sum.slope = pass.parameters.load(axisDamping)
-		pass.driven = a.drive != Passive
 		if a.drive > Prescribed {
 			pass.drive(now.commands[i])
 		}
 		if a.friction {
 			pass.friction()
 		}
-		if t.spec.HasStops(a.joint) {
+		switch {
+		case !t.spec.HasStops(a.joint):
+		case s == again, t.gliding && a.drive == Passive: // a joint without a drive may well lie against its stop
 			pass.stop(now.q[a.body.Q])
+		default:
+			clearance = clearance.Min(pass.stopClearance(now.q[a.body.Q]))
 		}
 		off = off.Or(pass.off)
 
@@ -108,6 +109,7 @@ func (t *tracer) jointLaws(s stage, now instant) {
 		applied[a.v] = applied[a.v].Add(force.Sub(inertia.Mul(base)).Scale(multiplier))
 		diagonal[a.v] = diagonal[a.v].Add(inertia.Add(t.h.Mul(pass.sum.slope)).Scale(multiplier * multiplier))
 	}
+	t.work.store(workStopClearance, clearance.Sub(kernel.Const(generosity)))
 	if s == check {
 		t.work.storeFlag(workUnsettled, off)
 		t.work.store(workStale, zero)
@@ -125,7 +127,15 @@ type axisPass struct {
 	w                 expr
 	sum               line
 	off               kernel.Cond
-	driven            bool
+}
+
+func (t *tracer) newAxisPass(i int, s stage, now instant) axisPass {
+	a := &t.axisList[i]
+	w := now.guess[a.v]
+	if s != first && !t.held[a.v] {
+		w = w.Add(t.h.Mul(t.work.load(t.change.Start + a.v)))
+	}
+	return axisPass{tracer: t, stage: s, parameters: t.copy.at(t.axes[i]), lines: t.work.at(t.lines[i]), w: w.Scale(a.body.Multiplier)}
 }
 
 // settle checks the stored line against the true force, or stores a new one.
@@ -150,9 +160,11 @@ func (p *axisPass) drive(command line) {
 	// Near its speed limit the motor's force falls off steeply.
 	gain, effort := p.parameters.load(axisSpeedGain), p.parameters.load(axisEffort)
 	stall, wanted := gain.Mul(p.parameters.load(axisSpeed)), command.at(p.w)
+	most, least := line{stall, gain}, line{stall.Neg(), gain}
 	switch {
+	case p.spec.Limited && !p.gliding && p.stage == check:
+		p.settle(lineDrive, clamp(clamp(wanted, least.at(p.w), most.at(p.w)), effort.Neg(), effort), line{})
 	case p.spec.Limited && !p.gliding:
-		most, least := line{stall, gain}, line{stall.Neg(), gain}
 		command = choose(most.at(p.w).Less(wanted), most, choose(wanted.Less(least.at(p.w)), least, command))
 		p.saturate(lineDrive, saturation{command, effort})
 	case p.stage != check:
@@ -171,30 +183,4 @@ func (p *axisPass) friction() {
 	const sharpness = 1 / preset.JointSlipSpeed
 	secant := line{slope: size.Scale(sharpness).Mul(tanhOverX(p.w.Abs().Scale(sharpness)))}
 	p.settle(lineFriction, secant.at(p.w), secant)
-}
-
-func (p *axisPass) stop(q expr) {
-	below, above := p.parameters.load(axisLower).Sub(q), q.Sub(p.parameters.load(axisUpper))
-	travel := p.h.Mul(p.w)
-	if p.gliding && p.driven { // a joint without a drive may well lie against its stop
-		if p.stage == check {
-			p.block(travel.Less(below).Or(zero.Less(above.Add(travel))))
-		}
-		return
-	}
-	atUpper := below.Sub(travel).Less(above.Add(travel))
-	inward := kernel.Select(atUpper, one.Neg(), one)
-	gap := elastoGap{
-		stiffness: p.parameters.load(axisStopStiffness), damping: p.parameters.load(axisStopDamping),
-		exponent: 1, depth: kernel.Select(atUpper, above, below),
-	}
-	var before history
-	if p.stage == again {
-		before = p.lines.history(p.work, lineStop, lineStopClipped)
-	}
-	force, drawn, clipped := gap.at(p.w.Mul(inward), p.h, before)
-	p.settle(lineStop, force.Mul(inward), line{drawn.force.Mul(inward), drawn.slope})
-	if p.stage != check {
-		p.lines.storeFlag(lineStopClipped, clipped)
-	}
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/urdf2sim/urdf2sim/internal/contacts"
+	"github.com/urdf2sim/urdf2sim/internal/kernel"
 	"github.com/urdf2sim/urdf2sim/internal/symbolic"
 )
 
@@ -102,13 +103,14 @@ func newLayout(s *Spec, axes []axis) Layout {
 // The work area holds what kernels hand to each other within a step. It starts
 // with these slots.
 const (
-	workStep      = iota // h
-	workCarry            // ½ in a step; 0 in a probe, which stays at the present state
-	workSolves           // so far in this step
-	workActive           // 1 in lanes that are still iterating
-	workUnsettled        // 1 in lanes that failed the check
-	workStale            // 1 in lanes whose friction rests on normal forces that are off
-	workRefresh          // 1 in lanes that are to take the new ones
+	workStep          = iota // h
+	workCarry                // ½ in a step; 0 in a probe, which stays at the present state
+	workSolves               // so far in this step
+	workActive               // 1 in lanes that are still iterating
+	workUnsettled            // 1 in lanes that failed the check
+	workStale                // 1 in lanes whose friction rests on normal forces that are off
+	workRefresh              // 1 in lanes that are to take the new ones
+	workStopClearance        // negative in lanes that may touch a joint stop
 	workHeader
 )
 
@@ -147,16 +149,18 @@ type groundBody struct {
 	shapes []int
 	bounds contacts.Bounds
 	slots  Span // see bodyNormal
+
+	shapesKernel *kernel.Program // gives each shape's clearance; nil if there is only one
 }
 
 // Slots of a groundBody, all in its own frame.
 const (
-	bodyNormal    = 0 // of the ground
-	bodyHeight    = 3 // of the origin above the ground
-	bodyFloor     = 4 // the same, less what the body could travel in a step
-	bodyClearance = 5 // the same for the lowest corner of its bounds
-	bodyGuess     = 6 // its velocity at guess
-	bodyVelocity  = 12
+	bodyNormal    = 0  // of the ground
+	bodyHeight    = 3  // of the origin above the ground
+	bodyReach     = 4  // how far the body could travel in a step
+	bodyClearance = 5  // of the lowest corner of its bounds, less that
+	bodyGuess     = 6  // its velocity at guess
+	bodyChange    = 12 // its velocity is that + h·this
 	bodyForce     = 18 // of all its contacts, at guess
 	bodyInertia   = 24 // that they add: an upper triangle, by rows
 	bodySlots     = 45

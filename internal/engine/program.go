@@ -27,10 +27,12 @@ type Program struct {
 	compiled                                 sync.Once
 	prepareKernel, solveKernel, finishKernel *kernel.Program
 	checkKernel, againKernel                 *kernel.Program
+	stopKernels                              [again]*kernel.Program
 	contactKernels                           []*[stages]*kernel.Program // by shape
+	pointsKernels                            []*kernel.Program          // by shape
 	glideKernel                              *kernel.Program            // nil with a ground
 	respondKernel                            func() *kernel.Program
-	scratchLen, mostPoints                   int
+	scratchLen, mostPoints, mostNearResults  int
 }
 
 type programKey struct {
@@ -84,6 +86,10 @@ func (p *Program) compile() {
 	p.respondKernel = sync.OnceValue(func() *kernel.Program { return p.trace((*tracer).respond) })
 	solving.Wait()
 	all := []*kernel.Program{p.prepareKernel, p.solveKernel, p.finishKernel, p.checkKernel, p.againKernel}
+	for s := range p.stopKernels {
+		p.stopKernels[s] = p.trace(func(t *tracer) { t.stopLaws(stage(s)) })
+		all = append(all, p.stopKernels[s])
+	}
 	if len(p.ground) == 0 && len(p.tree.Bodies) <= mostGlideBodies {
 		p.glideKernel = p.trace((*tracer).glide)
 		all = append(all, p.glideKernel)
@@ -103,7 +109,7 @@ func (p *Program) compile() {
 		p.contactKernels = append(p.contactKernels, kernels)
 		p.mostPoints += shape.Count()
 	}
-	for _, k := range all {
+	for _, k := range append(all, p.compileNear()...) {
 		p.scratchLen = max(p.scratchLen, k.ScratchLen())
 	}
 }

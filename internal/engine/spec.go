@@ -105,11 +105,7 @@ func (s *Spec) weighs(body int) bool {
 // structure digests all that is compiled in, or shared between lanes.
 func (s *Spec) structure() Structure {
 	var data []byte
-	numbers := func(xs ...float64) {
-		for _, x := range xs {
-			data = binary.LittleEndian.AppendUint64(data, math.Float64bits(x))
-		}
-	}
+	numbers := func(xs ...float64) { data = appendNumbers(data, xs...) }
 	flags := func(bs ...bool) { data, _ = binary.Append(data, binary.LittleEndian, bs) }
 	flags(s.Limited, s.Sticking)
 	numbers(float64(len(s.Tree.Bodies)), float64(len(s.Shapes)))
@@ -124,12 +120,27 @@ func (s *Spec) structure() Structure {
 		flags(a.bounded, a.friction, a.springy)
 	}
 	for i := range s.Shapes {
-		shape := &s.Shapes[i]
-		numbers(float64(shape.Body), float64(shape.Count()), shape.Geometry.Radius, shape.Law.Exponent)
-		var buffer [contacts.RoundPoints]spatial.Vec3
-		for _, point := range shape.Points(&buffer, &spatial.Vec3{0.48, 0.6, 0.64}) {
-			numbers(point[:]...)
-		}
+		numbers(float64(s.Shapes[i].Body), s.Shapes[i].Law.Exponent)
+		data = appendOutline(data, &s.Shapes[i])
 	}
 	return sha256.Sum256(data)
+}
+
+// appendOutline appends all that decides a shape's points.
+func appendOutline(data []byte, shape *contacts.Shape) []byte {
+	data = appendNumbers(data, float64(shape.Count()), shape.Geometry.Radius)
+	for _, center := range shape.Centers {
+		data = appendNumbers(data, center[:]...)
+	}
+	if shape.Round() {
+		data = appendNumbers(data, shape.Axes[:]...)
+	}
+	return data
+}
+
+func appendNumbers(data []byte, xs ...float64) []byte {
+	for _, x := range xs {
+		data = binary.LittleEndian.AppendUint64(data, math.Float64bits(x))
+	}
+	return data
 }

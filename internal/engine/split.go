@@ -21,15 +21,6 @@ func (c Copy) Lost() bool { return !(c.Get(c.size) < divergedSpeed) }
 // AnyLost reports whether some lane of a block is [Copy.Lost].
 func (p *Program) AnyLost(block []float64) bool { return !p.allBelow(block, p.size, divergedSpeed) }
 
-func (p *Program) allBelow(block []float64, slot int, limit float64) bool {
-	for _, value := range block[slot*p.lanes:][:p.lanes] {
-		if !(value < limit) {
-			return false
-		}
-	}
-	return true
-}
-
 // Parts returns in how many equal parts the copy must take its next step.
 func (c Copy) Parts(h float64) int {
 	turn := h * c.Get(c.turning)

@@ -66,10 +66,9 @@ func (t *tracer) prepare() {
 		t.locateGround(x, ending)
 	}
 
-	rest := make([]expr, nv)
-	weights := rest
+	weights := make([]expr, nv)
 	if slices.Contains(t.spec.Drives, Position) || slices.Contains(t.spec.Drives, Velocity) {
-		weights = symbolic.JointForces(t.tree, x, symbolic.BodyForces(t.tree, x, inertias, rest, rest, gravity))
+		weights = symbolic.Weights(t.tree, x, inertias, gravity)
 	}
 	for i, a := range t.axisList {
 		now.commands = append(now.commands, t.command(i, now.q, weights[a.v]))
@@ -83,31 +82,6 @@ func (t *tracer) prepare() {
 	t.work.store(t.guess.Start, now.guess...)
 	t.work.store(t.base.Start, now.base...)
 	t.work.store(workActive, one)
-}
-
-// locateGround stores where the ground is for each body that has shapes.
-func (t *tracer) locateGround(x []symbolic.Placement, v []expr) {
-	normals, heights := make([]symbolic.Vec3, len(x)), make([]expr, len(x))
-	normals[0] = t.copy.vector(t.normal.Start)
-	for i := 1; i < len(x); i++ {
-		parent := t.tree.Bodies[i].Parent
-		normals[i] = x[i].ToBody(normals[parent])
-		heights[i] = symbolic.AddDot(heights[parent], normals[parent][:], x[i].Translation[:])
-	}
-	velocities := symbolic.Velocities(t.tree, x, v)
-	for _, g := range t.ground {
-		slots, n, velocity := t.work.at(g.slots), normals[g.body], velocities[g.body]
-		const surprise = 100 // m/s², a change of speed to allow for within the step
-		speed := n.Dot(velocity.Linear).Abs().Add(t.h.Scale(surprise))
-		lowest := n.Dot(symbolic.ConstVec3(g.bounds.Center))
-		for k := range 3 {
-			speed = speed.Add(velocity.Angular[k].Abs().Scale(g.bounds.Center.Norm() + g.bounds.Half.Norm()))
-			lowest = lowest.Sub(n[k].Abs().Scale(g.bounds.Half[k]))
-		}
-		floor := heights[g.body].Sub(t.h.Scale(2).Mul(speed))
-		slots.store(bodyNormal, n[0], n[1], n[2], heights[g.body], floor, floor.Add(lowest))
-		slots.storeSix(bodyGuess, velocity.Angular, velocity.Linear)
-	}
 }
 
 // solveWith solves with the inertias of the lines as they stand.
@@ -182,9 +156,8 @@ func (t *tracer) solve() {
 		}
 	}
 	for _, g := range t.ground {
-		slots, change := t.work.at(g.slots), solution.Motions[g.body]
-		velocity := slots.six(bodyGuess).Motion().Add(symbolic.Motion{Angular: change.Angular.Scale(t.h), Linear: change.Linear.Scale(t.h)})
-		slots.storeSix(bodyVelocity, velocity.Angular, velocity.Linear)
+		change := solution.Motions[g.body]
+		t.work.at(g.slots).storeSix(bodyChange, change.Angular, change.Linear)
 	}
 }
 

@@ -1,6 +1,10 @@
 package symbolic
 
-import "github.com/urdf2sim/urdf2sim/internal/tree"
+import (
+	"slices"
+
+	"github.com/urdf2sim/urdf2sim/internal/tree"
+)
 
 // Axis returns the index in [Six] along which a body's k-th velocity moves it.
 func Axis(b *tree.Body, k int) int {
@@ -97,6 +101,28 @@ func JointForces(t *tree.Tree, x []Placement, forces []Force) []Expr {
 			tau[b.V+k] = tau[b.V+k].Add(f[Axis(b, k)].Scale(b.Multiplier))
 		}
 		forces[b.Parent] = forces[b.Parent].Add(x[i].ForceToParent(forces[i]))
+	}
+	return tau
+}
+
+// Weights returns the joint forces that hold the bodies at rest against gravity. It sums
+// each subtree's mass and first moment, at half the cost of summing forces.
+func Weights(t *tree.Tree, x []Placement, inertias []Inertia, gravity Vec3) []Expr {
+	lifts := make([]Vec3, len(x))
+	lifts[0] = gravity.Neg()
+	for i := 1; i < len(x); i++ {
+		lifts[i] = x[i].ToBody(lifts[t.Bodies[i].Parent])
+	}
+	tau, subtrees := make([]Expr, t.NV), slices.Clone(inertias)
+	for i := len(x) - 1; i > 0; i-- {
+		b, own := &t.Bodies[i], &subtrees[i]
+		f := Join(own.Moment.Cross(lifts[i]), lifts[i].Scale(own.Mass))
+		for k := range b.Dofs() {
+			tau[b.V+k] = tau[b.V+k].Add(f[Axis(b, k)].Scale(b.Multiplier))
+		}
+		parent := &subtrees[b.Parent]
+		parent.Mass = parent.Mass.Add(own.Mass)
+		parent.Moment = parent.Moment.Add(x[i].ToParent(own.Moment)).Add(x[i].Translation.Scale(own.Mass))
 	}
 	return tau
 }
