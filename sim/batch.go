@@ -30,11 +30,8 @@ type Batch struct {
 	crew    *crew
 	engines []*engine.Engine // by worker
 	job     rollout
-	samples [][2]float64 // each signal's value and rate in the job's first steps, which all blocks share
+	samples *samples // of the job's first steps
 }
-
-// sampledSteps is how many steps of a job [Batch.samples] holds.
-const sampledSteps = 100
 
 // rollout is the work of one call. Step has one knot, and no targets or states.
 type rollout struct {
@@ -84,7 +81,6 @@ func NewBatch(s *Sim, copies int) (*Batch, error) {
 	b := &Batch{
 		setup: s.setup, program: s.engine.Widened(kernel.Widest()),
 		failures: make([]error, copies), masses: map[int][]float64{},
-		samples: make([][2]float64, sampledSteps*len(s.signals)),
 	}
 	b.memory, b.origin = kernel.Aligned(b.blocks()*b.program.BlockLen()), make([]float64, b.program.State.Len)
 	for i := range b.blocks() * b.program.Lanes() { // spare lanes too, so that they idle on real numbers
@@ -93,7 +89,7 @@ func NewBatch(s *Sim, copies int) (*Batch, error) {
 	for range min(runtime.GOMAXPROCS(0), b.blocks()) {
 		b.engines = append(b.engines, b.program.NewEngine())
 	}
-	b.crew = newCrew(len(b.engines), b.runBlock)
+	b.crew, b.samples = newCrew(len(b.engines), b.runBlock), newSamples(b.program, s.signals, len(b.engines))
 	return b, b.Restart(s)
 }
 
@@ -273,10 +269,7 @@ func (b *Batch) Rollout(ctx context.Context, states, targets []float64, knots, s
 func (b *Batch) run(job rollout) {
 	now := b.clock
 	for step := range min(job.knots*job.steps, sampledSteps) {
-		for k, target := range b.signals {
-			sample := &b.samples[step*len(b.signals)+k]
-			sample[0], sample[1] = target.signal.At(now.middle())
-		}
+		b.samples.take(step, now.middle())
 		now.Count++
 	}
 	b.job = job
@@ -297,16 +290,12 @@ func (b *Batch) runBlock(worker, block int) {
 		}
 		for range job.steps {
 			e.StepLanes(memory, now.H, func(memory []float64, offset float64) {
-				step := int(now.Count - b.clock.Count)
-				for k, target := range b.signals {
-					var value, rate float64
-					if i := step*len(b.signals) + k; offset == 0 && i < len(b.samples) {
-						value, rate = b.samples[i][0], b.samples[i][1]
-					} else {
-						value, rate = target.signal.At(now.middle() + offset)
-					}
-					e.SetTargetOfAll(memory, target.v, value, rate)
+				row := int(now.Count - b.clock.Count)
+				if offset != 0 || row >= sampledSteps {
+					row = sampledSteps + worker
+					b.samples.take(row, now.middle()+offset)
 				}
+				b.samples.aim(memory, row)
 			})
 			if now.Count++; !e.AnyLost(memory) {
 				continue

@@ -32,20 +32,6 @@ func (c Copy) Read(dst []float64, slot int) {
 	}
 }
 
-// SetTargetOfAll gives a drive the same target and rate in every lane of a block.
-func (p *Program) SetTargetOfAll(block []float64, v int, target, rate float64) {
-	targets, rates := block[(p.Target.Start+v)*p.lanes:][:p.lanes], block[(p.Rate.Start+v)*p.lanes:][:p.lanes]
-	if p.lanes == mostLanes { // unrolled, which shows in an arm's step
-		x, r := (*[mostLanes]float64)(targets), (*[mostLanes]float64)(rates)
-		x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7] = target, target, target, target, target, target, target, target
-		r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7] = rate, rate, rate, rate, rate, rate, rate, rate
-		return
-	}
-	for lane := range targets {
-		targets[lane], rates[lane] = target, rate
-	}
-}
-
 // unlimited stands for infinity, which would turn products with zero into NaN.
 const unlimited = 1e30
 

@@ -48,15 +48,16 @@ func PartMiddle(h float64, part, parts int) float64 {
 // StepLanes advances a block by h seconds, each lane in as many parts as it needs.
 // Before each, aim sets a block's targets for a time this far from the step's middle.
 func (e *Engine) StepLanes(block []float64, h float64, aim func(block []float64, offset float64)) {
+	if e.allBelow(block, e.turning, mostTurn/2/h) { // nearly always, and quicker to see than each lane's parts
+		aim(block, 0)
+		e.Step(block, h)
+		return
+	}
 	run := func(block []float64, parts int) {
 		for part := range parts {
 			aim(block, PartMiddle(h, part, parts))
 			e.Step(block, h/float64(parts))
 		}
-	}
-	if e.allBelow(block, e.turning, mostTurn/2/h) { // nearly always, and quicker to see than each lane's parts
-		run(block, 1)
-		return
 	}
 	var parts [mostLanes]int
 	same := true
