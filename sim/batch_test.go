@@ -55,7 +55,12 @@ func TestBatchEqualsSingleRuns(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for seed, copies := range []int{1, 3, 9, 13, 11} {
 		robot := rough(uint64(seed))
-		options := sim.Options{Step: 1e-3}
+		options := sim.Options{Step: 1e-3, Drives: map[string]sim.Drive{}}
+		for i, j := range robot.Joints {
+			if j.Type.OneAxis() && j.Mimic == nil && i%3 != 1 {
+				options.Drives[j.Name] = sim.Drive{Target: signals.Sine{Amplitude: 0.1 * float64(i+1), Frequency: 2}}
+			}
+		}
 		switch seed {
 		case 3:
 			options.Preset, options.Contact = sim.Classic, sim.ShapeContact

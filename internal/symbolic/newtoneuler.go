@@ -65,7 +65,7 @@ func BodyForces(t *tree.Tree, x []Placement, inertias []Inertia, v, a []Expr, gr
 
 		// n = I·α + ω × I·ω + h × a,  f = m·a + field·h
 		forces[i] = Force{
-			inertia.Tensor.Apply(m.alpha).AddCross(m.omega, inertia.Tensor.Apply(m.omega)).AddCross(inertia.Moment, m.origin),
+			eulerTorque(inertia.Tensor, m.field, m.omega, m.alpha).AddCross(inertia.Moment, m.origin),
 			addApplied(m.origin.Scale(inertia.Mass), m.field, inertia.Moment),
 		}
 	}
@@ -80,6 +80,18 @@ func accelerationField(omega, alpha Vec3) (field Mat3) {
 		field[j][i] = omega[i].Mul(omega[j]).Add(alpha[k])
 	}
 	return field
+}
+
+// eulerTorque returns I·α + ω × I·ω. With the terms that the acceleration field has
+// already, that takes 15 products in place of 24.
+func eulerTorque(tensor, field Mat3, omega, alpha Vec3) (n Vec3) {
+	for i := range 3 {
+		j, k := (i+1)%3, (i+2)%3
+		n[i] = AddDot(Expr{},
+			[]Expr{tensor[i][i], tensor[k][k].Sub(tensor[j][j]), tensor[j][k], tensor[i][j], tensor[i][k]},
+			[]Expr{alpha[i], omega[j].Mul(omega[k]), field[j][j].Sub(field[k][k]), field[k][i].Neg(), field[j][i]})
+	}
+	return n
 }
 
 // addApplied returns sum + m·v.

@@ -64,7 +64,7 @@ func Place(b *tree.Body, x []Expr) Placement {
 	var moving Mat3
 	switch b.Kind {
 	case tree.Hinge:
-		moving = Mat3{{0: x[1], 1: x[0].Neg()}, {0: x[0], 1: x[1]}, {2: one}}
+		moving = aboutZ(x[0], x[1])
 	case tree.Ball:
 		moving = Mat3{Vec3(x[0:3]), Vec3(x[3:6]), Vec3(x[6:9])}
 	case tree.Slide:
@@ -138,8 +138,26 @@ func (x *Placement) ForceToParent(f Force) Force {
 func (x *Placement) ArticulatedToParent(m *Articulated) Articulated {
 	a, b, c := m.blocks()
 	for _, r := range x.Turns {
-		back := r.Transpose()
-		a, b, c = r.Mul(a).Mul(back).Mirrored(), r.Mul(b).Mul(back), r.Mul(c).Mul(back).Mirrored()
+		a, b, c = turned(r, a).Mirrored(), turned(r, b), turned(r, c).Mirrored()
 	}
 	return shifted(a, b, c, x.Translation)
 }
+
+// turned returns r·m·rᵀ.
+func turned(r, m Mat3) Mat3 {
+	result := r.Mul(m).Mul(r.Transpose())
+	cos, sin := r[0][0], r[1][0]
+	if _, fixed := sin.Constant(); fixed || r != aboutZ(sin, cos) {
+		return result
+	}
+	// In the plane of a hinge only the symmetric, traceless part changes, by twice the angle.
+	// That takes 4 products in place of 16.
+	difference, sum := m[0][0].Sub(m[1][1]), m[0][1].Add(m[1][0])
+	square, product := sin.Mul(sin), sin.Mul(cos)
+	along, across := square.Mul(difference).Add(product.Mul(sum)), product.Mul(difference).Sub(square.Mul(sum))
+	result[0][0], result[0][1] = m[0][0].Sub(along), m[0][1].Add(across)
+	result[1][0], result[1][1] = m[1][0].Add(across), m[1][1].Add(along)
+	return result
+}
+
+func aboutZ(sin, cos Expr) Mat3 { return Mat3{{0: cos, 1: sin.Neg()}, {0: sin, 1: cos}, {2: one}} }
