@@ -9,6 +9,7 @@ import (
 
 	"github.com/urdf2sim/urdf2sim/internal/engine"
 	"github.com/urdf2sim/urdf2sim/internal/kernel"
+	"github.com/urdf2sim/urdf2sim/internal/kernel/native"
 	"github.com/urdf2sim/urdf2sim/spatial"
 )
 
@@ -278,17 +279,23 @@ func (b *Batch) run(job rollout) {
 	b.clock.Count += int64(job.knots) * int64(job.steps)
 }
 
-// runBlock does the whole job for one block, which so stays in the cache.
+// runBlock does the whole job for one block, which so stays in the cache. Meanwhile it
+// fetches the next, a share each step: a whole block at once would stall the processor.
 func (b *Batch) runBlock(worker, block int) {
 	e, job, now := b.engines[worker], &b.job, b.clock
 	from := block * e.Lanes()
 	to, memory := min(from+e.Lanes(), b.Len()), b.lane(from).Block
 	nv, size := b.tree.NV, b.tree.NQ+b.tree.NV
+	next := b.memory[(block+1)*len(memory) : min((block+2)*len(memory), len(b.memory))]
+	share := len(next)/max(1, job.knots*job.steps) + 1
 	for knot := 0; knot < job.knots && job.ctx.Err() == nil; knot++ {
 		for i := from; i < to && job.targets != nil; i++ {
 			b.SetTargets(i, job.targets[(i*job.knots+knot)*nv:][:nv])
 		}
 		for range job.steps {
+			fetched := min(share, len(next))
+			native.Prefetch(next[:fetched])
+			next = next[fetched:]
 			e.StepLanes(memory, now.H, func(memory []float64, offset float64) {
 				row := int(now.Count - b.clock.Count)
 				if offset != 0 || row >= sampledSteps {
