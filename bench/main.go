@@ -44,7 +44,7 @@ var kinds = []kind{
 	{"ik", []*robot{ur10e, panda}, inverseKinematics},
 	{"load", []*robot{talos}, loadTime},
 	{"dymola", []*robot{ur10e, tutorial}, dymola},
-	{"scale", []*robot{go1}, scaleBatch},
+	{"scale", []*robot{ur10e, go1}, scaleBatch},
 	{"scale", []*robot{{name: "chain"}}, scaleChain},
 	{"scale", []*robot{{name: "pool"}}, scalePool},
 }

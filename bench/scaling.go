@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -65,9 +64,10 @@ func scaleChain(name string, _ *robot) *outcome {
 
 // scalePool shows that a pool of colliding spheres costs in proportion to their number. They fall as a heap, four deep.
 func scalePool(name string, _ *robot) *outcome {
-	const radius, spacing, layers, steps = 0.1, 0.21, 4, 300
-	restitution, first := 0.5, 0.0
-	for _, count := range []int{100, 1000} {
+	const radius, spacing, layers, steps, turn = 0.1, 0.21, 4, 300, 10
+	restitution, counts := 0.5, []int{100, 1000}
+	var pools []runner
+	for _, count := range counts {
 		world := &urdf.Robot{Name: "pool", Links: []urdf.Link{{Name: "world"}}}
 		options := sim.Options{Impacts: true, Material: sim.Material{Restitution: &restitution}, Pose: map[string][]float64{}}
 		rng, side := rand.New(rand.NewPCG(3, 3)), int(math.Ceil(math.Sqrt(float64(count)/layers)))
@@ -83,9 +83,17 @@ func scalePool(name string, _ *robot) *outcome {
 			world.Joints = append(world.Joints, urdf.Joint{Name: ball.Name, Type: urdf.Floating, Parent: "world", Child: ball.Name})
 			options.Pose[ball.Name] = []float64{place(i / layers % side), place(i / layers / side), radius + place(i%layers), 1, 0, 0, 0}
 		}
-		step := stepper(must(sim.New(must(kinematics.NewModel(world, kinematics.Options{})), options))).run(steps).Seconds() / steps
-		first = cmp.Or(first, step)
-		note(name, "%5d spheres: %8.1f µs a step over the first %d, %.1f× the smallest pool", count, step*1e6, steps, step/first)
+		pools = append(pools, stepper(must(sim.New(must(kinematics.NewModel(world, kinematics.Options{})), options))))
+	}
+	// Steps differ as the heap falls, so every turn counts, not only the best.
+	seconds := make([]float64, len(pools))
+	for range steps / turn {
+		for i, pool := range pools {
+			seconds[i] += pool.run(turn).Seconds()
+		}
+	}
+	for i, count := range counts {
+		note(name, "%5d spheres: %8.1f µs a step over the first %d, %.1f× the smallest pool", count, seconds[i]*1e6/steps, steps, seconds[i]/seconds[0])
 	}
 	return nil
 }
