@@ -72,7 +72,9 @@ func TestModelicaDymola(t *testing.T) {
 // supplies, with the simulator's. Rates and efforts are compared halfway through
 // each second, where no target's acceleration jumps. Efforts are compared only
 // while the joint moves: at rest, dry friction may carry any share of the load.
-func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, result omcResult, run string, frame func(link int) string, metres float64, efforts bool) {
+// Joints that strain against each other through sticking feet share theirs too, so
+// partners names for one such joint the other, and their sum is compared.
+func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, result omcResult, run string, frame func(link int) string, metres float64, partners map[string]string) {
 	t.Helper()
 	options := sim.Options{Preset: sim.Preset(o.Preset), Motion: sim.Test}
 	for _, link := range robot.Links {
@@ -103,14 +105,18 @@ func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, res
 		}
 		for joint, variable := range drives {
 			if want := values[columns[joint+".tau"]]; row%40 == 20 && math.Abs(values[columns[joint+".v"]]) > 1e-3 {
-				effortError, largestEffort = max(effortError, math.Abs(result.value(row, variable)-want)), max(largestEffort, math.Abs(want))
+				miss := result.value(row, variable) - want
+				if partner, strains := partners[joint]; strains {
+					miss += result.value(row, drives[partner]) - values[columns[partner+".tau"]]
+				}
+				effortError, largestEffort = max(effortError, math.Abs(miss)), max(largestEffort, math.Abs(want))
 			}
 		}
 		row++
 	})
 	t.Logf("within %.2g m and %.2g rad/s of the simulator; efforts within %.2g, of up to %.3g", distance, rate, effortError, largestEffort)
 	const servoNoise = 1e-3 // N·m: a gain of 1e4 times the integrator's tolerance
-	if !(distance <= metres && rate <= 1e-3 && (!efforts || largestEffort > 0 && effortError <= 0.01*largestEffort+servoNoise)) {
+	if !(distance <= metres && rate <= 1e-3 && largestEffort > 0 && effortError <= 0.01*largestEffort+servoNoise) {
 		t.Errorf("want %g m, 1e-3 rad/s, and 1 %% of the largest effort", metres)
 	}
 }
@@ -124,18 +130,38 @@ func TestModelicaMatchesSim(t *testing.T) {
 		// The realistic preset differs as docs/packages.md says, above all by creep.
 		for preset, metres := range map[string]float64{"classic": 1e-4, "realistic": 1e-3} {
 			t.Run(name+"/"+preset, func(t *testing.T) {
-				robot := modelicaRobot(t, name)
-				p := omcGenerate(t, robot, generate.Options{Preset: preset, Stationary: !slices.Contains(mobile, name)})
-				// OpenModelica's integrators stall once these feet begin to slide. Until then
-				// the legs strain against feet that stick in the simulator and creep here.
-				strains := name == "quadruped" && preset == "realistic"
-				if strains {
-					omcEdit(t, filepath.Join(p.folder, p.class+"Test.mo"), "StopTime = 25.0", "StopTime = 1.5")
+				robot, partners := modelicaRobot(t, name), map[string]string{}
+				if name == "quadruped" && preset == "realistic" {
+					for i, joint := range robot.Joints {
+						partners[joint.Name] = strings.NewReplacer("front", "rear", "rear", "front").Replace(joint.Name)
+						if strings.HasSuffix(joint.Name, "_roll") {
+							robot.Joints[i].Type = urdf.Fixed // see TestModelicaSlidingFeet
+						}
+					}
 				}
+				p := omcGenerate(t, robot, generate.Options{Preset: preset, Stationary: !slices.Contains(mobile, name)})
 				result := omcSimulate(t, p.test(), modelicaMotion, p.file())
-				modelicaMatchesSim(t, robot, p.options, result, p.run(), func(link int) string { return p.frame(robot.Links[link].Name) }, metres, !strains)
+				modelicaMatchesSim(t, robot, p.options, result, p.run(), func(link int) string { return p.frame(robot.Links[link].Name) }, metres, partners)
 			})
 		}
+	}
+}
+
+// The test motion splays the quadruped's legs, so that its feet slide apart. Which
+// side then gives way is unstable, and only the trunk's height can be compared.
+func TestModelicaSlidingFeet(t *testing.T) {
+	needOMC(t)
+	robot := modelicaRobot(t, "quadruped")
+	p := omcGenerate(t, robot, generate.Options{Preset: "realistic"})
+	result := omcSimulate(t, p.test(), modelicaFrames, p.file())
+	s := simStart(t, robot, kinematics.Options{Mobile: true}, sim.Options{Motion: sim.Test})
+	row, distance := 0, 0.0
+	simRun(t, s, 25, func() {
+		distance = max(distance, math.Abs(result.vector(row, p.frame("trunk")+".r_0")[2]-s.Positions()[2]))
+		row++
+	})
+	if t.Logf("within %.2g m of the simulator", distance); !(distance <= 1e-3) {
+		t.Error("want 1e-3 m")
 	}
 }
 
@@ -155,7 +181,7 @@ func TestModelicaGeneric(t *testing.T) {
 				t.Fatal(err)
 			}
 			result := omcSimulate(t, c.class+".GenericTest", modelicaMotion, options.RecordFile)
-			modelicaMatchesSim(t, robot, options, result, "robotRun", func(link int) string { return fmt.Sprintf("robotRun.robot.frame_link[%d]", link+1) }, c.metres, true)
+			modelicaMatchesSim(t, robot, options, result, "robotRun", func(link int) string { return fmt.Sprintf("robotRun.robot.frame_link[%d]", link+1) }, c.metres, nil)
 		})
 	}
 }

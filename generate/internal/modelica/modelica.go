@@ -146,7 +146,8 @@ func differences(m *mechanism) []string {
 		"Unlike in urdf2sim sim, servos take the target's rate through a filter of " + string(number(rateFilterTime)) + " s, and the integrator is adaptive.",
 	}
 	if m.ground {
-		notes = append(notes, "Feet that slide on this stiff ground can stall that integrator; then use --preset classic.")
+		notes = append(notes, "Unlike in urdf2sim sim, ground friction ignores small swings of the contact's damper.",
+			"If that integrator gives up in a fall or a slide, set the experiment's Interval to 0.001.")
 	}
 	if m.thinnedHull {
 		notes = append(notes, "Unlike in urdf2sim sim, a mesh touches the ground with at most "+string(integer(mostCorners))+" corners of its hull.")

@@ -92,6 +92,10 @@ package Ground "Contacts with the plane z = 0 of the world"
     SI.Length depth;
     SI.Velocity sliding;
     SI.Force normal;
+{{- if .Realistic}}
+    SI.Force spring "Its share of the normal force";
+    SI.Force pressing "What friction is in proportion to";
+{{- end}}
     SI.Force f[3];
   algorithm
     for i in 1:count loop
@@ -111,9 +115,17 @@ package Ground "Contacts with the plane z = 0 of the world"
       depth := -height - point*T[:, 3];
       if depth > 0 then
         v := v_0 + cross(w, point)*T;
+{{- if .Realistic}}
+        spring := c*depth^n;
+        normal := elastoGap(spring, -d*v[3]);
+        // Friction that followed the damper's small swings would make sliding feet squeal.
+        // This is the normal force in steady contact, in a hard landing and at lift-off.
+        pressing := if spring > 0 then spring*(1 + (normal/spring - 1)^3) else 0;
+{{- else}}
         normal := elastoGap(c*depth^n, -d*v[3]);
+{{- end}}
         sliding := max(sqrt(v[1]^2 + v[2]^2), 1e-9*vd);
-        f := {-v[1], -v[2], 0}*mue*normal*tanh(sliding/vd)/sliding + {0, 0, normal};
+        f := {-v[1], -v[2], 0}*mue*{{if .Realistic}}pressing{{else}}normal{{end}}*tanh(sliding/vd)/sliding + {0, 0, normal};
         f_0 := f_0 + f;
         t_0 := t_0 + cross(point*T, f);
       end if;
