@@ -15,6 +15,10 @@ func (s *Sim) Step() error {
 	if s.adaptive != nil {
 		return s.advance(context.Background(), s.time+s.options.ControlPeriod, math.Inf(1))
 	}
+	if s.failure == nil && s.options.Controller == nil && s.clock.H == s.options.Step && s.time > 0 {
+		s.failure = s.step() // all that advance would come to
+		return s.failure
+	}
 	next := s.clock
 	if next.H != s.options.Step {
 		next = clock{Origin: next.now(), H: s.options.Step}
@@ -107,7 +111,7 @@ func (s *Sim) stepTo(ctx context.Context, stop float64) error {
 
 // step takes one fixed step.
 func (s *Sim) step() error {
-	middle, parts := s.clock.middle(), s.copy().Parts(s.clock.H)
+	middle, parts := s.clock.middle(), s.engine.Parts(s.memory, 0, s.clock.H)
 	h := s.clock.H / float64(parts)
 	s.clock.Count++
 	s.time, s.probed, s.located = s.clock.now(), false, false
@@ -118,7 +122,7 @@ func (s *Sim) step() error {
 		} else {
 			s.engine.Step(s.memory, h)
 		}
-		if s.copy().Lost() {
+		if s.engine.AnyLost(s.memory) {
 			return s.lost(s.copy(), s.time)
 		}
 		if len(s.extra) > 0 {

@@ -21,10 +21,10 @@ func (c Copy) Lost() bool { return !(c.Get(c.size) < divergedSpeed) }
 // AnyLost reports whether some lane of a block is [Copy.Lost].
 func (p *Program) AnyLost(block []float64) bool { return !p.allBelow(block, p.size, divergedSpeed) }
 
-// Parts returns in how many equal parts the copy must take its next step.
-func (c Copy) Parts(h float64) int {
-	turn := h * c.Get(c.turning)
-	if !(turn > mostTurn) || c.Lost() {
+// Parts returns in how many equal parts a lane of a block must take its next step.
+func (p *Program) Parts(block []float64, lane int, h float64) int {
+	turn := h * block[p.turning*p.lanes+lane]
+	if !(turn > mostTurn) || (Copy{p, block, lane}).Lost() {
 		return 1
 	}
 	return int(min(math.Ceil(turn/partTurn), mostParts))
@@ -62,7 +62,7 @@ func (e *Engine) StepLanes(block []float64, h float64, aim func(block []float64,
 	var parts [mostLanes]int
 	same := true
 	for lane := range e.lanes {
-		parts[lane] = Copy{e.Program, block, lane}.Parts(h)
+		parts[lane] = e.Parts(block, lane, h)
 		same = same && parts[lane] == parts[0]
 	}
 	if same {
