@@ -147,6 +147,26 @@ func TestModelicaMatchesSim(t *testing.T) {
 	}
 }
 
+func TestModelicaOutsideRobots(t *testing.T) {
+	needOMC(t)
+	for _, c := range []struct {
+		file    string
+		options generate.Options
+		metres  float64
+	}{
+		{"example-robot-data/robots/panda_description/urdf/panda.urdf", generate.Options{Preset: "classic", Stationary: true}, 1e-4},
+		{"example-robot-data/robots/go1_description/urdf/go1.urdf", generate.Options{Preset: "classic", Stationary: true}, 1e-4},
+		{"turtlebot3_description/urdf/turtlebot3_burger.urdf", generate.Options{Preset: "realistic"}, 1e-3},
+	} {
+		t.Run(filepath.Base(c.file), func(t *testing.T) {
+			robot := simRobot(t, c.file)
+			p := omcGenerate(t, robot, c.options)
+			result := omcSimulate(t, p.test(), modelicaMotion, p.file())
+			modelicaMatchesSim(t, robot, p.options, result, p.run(), func(link int) string { return p.frame(robot.Links[link].Name) }, c.metres, nil)
+		})
+	}
+}
+
 // The test motion splays the quadruped's legs, so that its feet slide apart. Which
 // side then gives way is unstable, and only the trunk's height can be compared.
 func TestModelicaSlidingFeet(t *testing.T) {

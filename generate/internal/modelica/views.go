@@ -70,6 +70,7 @@ type robotView struct {
 	IsTop           bool // the package has no parent
 	Realistic       bool
 	Mobile, Ground  bool
+	Floats          bool // some link turns freely, by a quaternion
 	Compensated     bool // servos hold the robot against gravity
 	LinkFrames      bool // the robot has a connector for every link
 
@@ -106,7 +107,7 @@ func newRobotView(m *mechanism) *robotView {
 	rotational, translational := newDomains()
 	v := &robotView{
 		Settings: m.job.Settings, constants: newConstants(m), Class: names.Robot, Instance: strings.ToLower(names.Robot),
-		Realistic: m.realistic(), Mobile: m.mobile, Ground: m.ground, LinkFrames: m.realistic(),
+		Realistic: m.realistic(), Mobile: m.mobile, Floats: m.mobile, Ground: m.ground, LinkFrames: m.realistic(),
 		Compensated: m.realistic() && len(m.axes()) > 0, Domains: []*domain{rotational, translational},
 	}
 	part := func(class string, at point) partView { return partView{v.Settings, class, strings.ToLower(class), at} }
@@ -123,6 +124,7 @@ func newRobotView(m *mechanism) *robotView {
 		view := v.newJointView(joint.Type)
 		view.partView = part(names.Joints[joint.Name], nodes[joint.Child].plus(jointOffset))
 		view.Parent, view.Child = links[joint.Parent], links[joint.Child]
+		v.Floats = v.Floats || joint.Type == urdf.Floating || joint.Type == urdf.Spherical
 		if v.Joints = append(v.Joints, view); view.Domain != nil {
 			view.Domain.Joints = append(view.Domain.Joints, view)
 		}

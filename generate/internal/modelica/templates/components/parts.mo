@@ -20,8 +20,13 @@ protected
   final parameter Real axes[3, 3](each unit = "1") = {{template "axes"}} "Axes of frame_b in frame_a";
 equation
   Connections.branch(frame_a.R, frame_b.R);
+{{- if .Floats}}
   // With Frames.resolve1, OpenModelica 1.25 chooses wrong states for some mobile robots.
   frame_b.r_0 = frame_a.r_0 + xyz*frame_a.R.T;
+{{- else}}
+  // If OpenModelica chooses wrong states on a free base, write xyz*frame_a.R.T, which translates more slowly.
+  frame_b.r_0 = frame_a.r_0 + Frames.resolve1(frame_a.R, xyz);
+{{- end}}
   frame_b.R.T = transpose(axes)*frame_a.R.T;
   frame_b.R.w = transpose(axes)*frame_a.R.w;
   frame_a.f = -axes*frame_b.f;
