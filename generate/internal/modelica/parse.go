@@ -7,7 +7,10 @@ import (
 	"sync"
 )
 
-const byteOrderMark = "\ufeff"
+const (
+	byteOrderMark = "\ufeff"
+	mostNesting   = 50 // brackets within brackets; URDFModelica's records need 4
+)
 
 // token matches a comment, a string, a number, a dotted name or one character.
 var token = sync.OnceValue(func() *regexp.Regexp {
@@ -18,6 +21,7 @@ var token = sync.OnceValue(func() *regexp.Regexp {
 type parser struct {
 	source string
 	spans  [][]int // of the tokens still to be read
+	depth  int     // of open brackets
 }
 
 func newParser(source []byte) *parser {
@@ -84,6 +88,10 @@ func (p *parser) record() (record, error) {
 
 // items reads a list that is separated by commas, and its closing bracket.
 func (p *parser) items(closing string, item func() error) error {
+	if p.depth++; p.depth > mostNesting {
+		return p.expected(fmt.Sprintf("brackets at most %d deep", mostNesting))
+	}
+	defer func() { p.depth-- }()
 	for first := true; !p.accept(closing); first = false {
 		if !first && !p.accept(",") {
 			return p.expected(fmt.Sprintf(`"," or %q`, closing))

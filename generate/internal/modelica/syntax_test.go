@@ -48,6 +48,20 @@ func TestParserNamesTheLine(t *testing.T) {
 	}
 }
 
+func TestNestingIsCapped(t *testing.T) {
+	nested := func(depth int) error {
+		value := strings.Repeat("{", depth-1) + "1" + strings.Repeat("}", depth-1)
+		_, err := newParser([]byte("R(a = " + value + ", b = " + value + ")")).record()
+		return err
+	}
+	if err := nested(mostNesting); err != nil {
+		t.Error(err)
+	}
+	if err, want := nested(mostNesting+1), `1: expected brackets at most 50 deep, found "1"`; err == nil || err.Error() != want {
+		t.Errorf("got %v, want %s", err, want)
+	}
+}
+
 func TestDiagramHasRoomForEverything(t *testing.T) {
 	for seed := range uint64(20) {
 		robot := testrobots.Random(seed, testrobots.Options{Links: 30})
