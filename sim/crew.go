@@ -25,7 +25,7 @@ type crew struct {
 	helpers []helper
 	tasks   int
 	next    atomic.Int64
-	busy    atomic.Int32 // helpers
+	busy    atomic.Int32 // helpers; the count of done, which cannot be watched
 	done    sync.WaitGroup
 }
 

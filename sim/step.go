@@ -15,10 +15,6 @@ func (s *Sim) Step() error {
 	if s.adaptive != nil {
 		return s.advance(context.Background(), s.time+s.options.ControlPeriod, math.Inf(1))
 	}
-	if s.failure == nil && s.options.Controller == nil && s.clock.H == s.options.Step && s.time > 0 {
-		s.failure = s.step() // all that advance would come to
-		return s.failure
-	}
 	next := s.clock
 	if next.H != s.options.Step {
 		next = clock{Origin: next.now(), H: s.options.Step}
