@@ -74,7 +74,7 @@ func TestModelicaDymola(t *testing.T) {
 // while the joint moves: at rest, dry friction may carry any share of the load.
 // Joints that strain against each other through sticking feet share theirs too, so
 // partners names for one such joint the other, and their sum is compared.
-func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, result omcResult, run string, frame func(link int) string, metres float64, partners map[string]string) {
+func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, result omcResult, run string, frame func(link int) string, partners map[string]string) {
 	t.Helper()
 	options := sim.Options{Preset: sim.Preset(o.Preset), Motion: sim.Test}
 	for _, link := range robot.Links {
@@ -116,19 +116,29 @@ func modelicaMatchesSim(t *testing.T, robot *urdf.Robot, o generate.Options, res
 	})
 	t.Logf("within %.2g m and %.2g rad/s of the simulator; efforts within %.2g, of up to %.3g", distance, rate, effortError, largestEffort)
 	const servoNoise = 1e-3 // N·m: a gain of 1e4 times the integrator's tolerance
-	if !(distance <= metres && rate <= 1e-3 && largestEffort > 0 && effortError <= 0.01*largestEffort+servoNoise) {
+	if metres := modelicaMetres[o.Preset]; !(distance <= metres && rate <= 1e-3 && largestEffort > 0 && effortError <= 0.01*largestEffort+servoNoise) {
 		t.Errorf("want %g m, 1e-3 rad/s, and 1 %% of the largest effort", metres)
 	}
 }
 
 const modelicaMotion = modelicaFrames + `|.*Position.[0-9]+.\.(tau|f)`
 
+// modelicaMetres is how near each preset must come. The realistic one differs as
+// docs/packages.md says, above all by creep.
+var modelicaMetres = map[string]float64{"classic": 1e-4, "realistic": 1e-3}
+
+func modelicaPackageMatchesSim(t *testing.T, robot *urdf.Robot, options generate.Options, partners map[string]string) {
+	t.Helper()
+	p := omcGenerate(t, robot, options)
+	result := omcSimulate(t, p.test(), modelicaMotion, p.file())
+	modelicaMatchesSim(t, robot, p.options, result, p.run(), func(link int) string { return p.frame(robot.Links[link].Name) }, partners)
+}
+
 func TestModelicaMatchesSim(t *testing.T) {
 	needOMC(t)
 	mobile := []string{"rover", "quadruped", "feet.urdf"}
 	for _, name := range append(robots.Names(), "joints.urdf", "feet.urdf") {
-		// The realistic preset differs as docs/packages.md says, above all by creep.
-		for preset, metres := range map[string]float64{"classic": 1e-4, "realistic": 1e-3} {
+		for preset := range modelicaMetres {
 			t.Run(name+"/"+preset, func(t *testing.T) {
 				robot, partners := modelicaRobot(t, name), map[string]string{}
 				if name == "quadruped" && preset == "realistic" {
@@ -139,9 +149,7 @@ func TestModelicaMatchesSim(t *testing.T) {
 						}
 					}
 				}
-				p := omcGenerate(t, robot, generate.Options{Preset: preset, Stationary: !slices.Contains(mobile, name)})
-				result := omcSimulate(t, p.test(), modelicaMotion, p.file())
-				modelicaMatchesSim(t, robot, p.options, result, p.run(), func(link int) string { return p.frame(robot.Links[link].Name) }, metres, partners)
+				modelicaPackageMatchesSim(t, robot, generate.Options{Preset: preset, Stationary: !slices.Contains(mobile, name)}, partners)
 			})
 		}
 	}
@@ -152,32 +160,35 @@ func TestModelicaOutsideRobots(t *testing.T) {
 	for _, c := range []struct {
 		file    string
 		options generate.Options
-		metres  float64
 	}{
-		{"example-robot-data/robots/panda_description/urdf/panda.urdf", generate.Options{Preset: "classic", Stationary: true}, 1e-4},
-		{"example-robot-data/robots/go1_description/urdf/go1.urdf", generate.Options{Preset: "classic", Stationary: true}, 1e-4},
-		{"turtlebot3_description/urdf/turtlebot3_burger.urdf", generate.Options{Preset: "realistic"}, 1e-3},
+		{"example-robot-data/robots/panda_description/urdf/panda.urdf", generate.Options{Preset: "classic", Stationary: true}},
+		{"example-robot-data/robots/go1_description/urdf/go1.urdf", generate.Options{Preset: "classic", Stationary: true}},
+		{"turtlebot3_description/urdf/turtlebot3_burger.urdf", generate.Options{Preset: "realistic"}},
 	} {
 		t.Run(filepath.Base(c.file), func(t *testing.T) {
-			robot := simRobot(t, c.file)
-			p := omcGenerate(t, robot, c.options)
-			result := omcSimulate(t, p.test(), modelicaMotion, p.file())
-			modelicaMatchesSim(t, robot, p.options, result, p.run(), func(link int) string { return p.frame(robot.Links[link].Name) }, c.metres, nil)
+			modelicaPackageMatchesSim(t, simRobot(t, c.file), c.options, nil)
 		})
 	}
 }
 
-// The test motion splays the quadruped's legs, so that its feet slide apart. Which
-// side then gives way is unstable, and only the trunk's height can be compared.
+// The test motion splays the quadruped's legs, so that its feet slide apart from 1.5 s
+// on. Which side then gives way is unstable, and only the trunk's height can be compared.
 func TestModelicaSlidingFeet(t *testing.T) {
 	needOMC(t)
 	robot := modelicaRobot(t, "quadruped")
 	p := omcGenerate(t, robot, generate.Options{Preset: "realistic"})
 	result := omcSimulate(t, p.test(), modelicaFrames, p.file())
 	s := simStart(t, robot, kinematics.Options{Mobile: true}, sim.Options{Motion: sim.Test})
+	workspace, poses := kinematics.NewWorkspace(s.Model()), make([]spatial.Transform, len(robot.Links))
 	row, distance := 0, 0.0
 	simRun(t, s, 25, func() {
 		distance = max(distance, math.Abs(result.vector(row, p.frame("trunk")+".r_0")[2]-s.Positions()[2]))
+		if row <= 60 {
+			workspace.Poses(poses, s.Positions())
+			for i, link := range robot.Links {
+				distance = max(distance, result.vector(row, p.frame(link.Name)+".r_0").Sub(poses[i].Translation).Norm())
+			}
+		}
 		row++
 	})
 	if t.Logf("within %.2g m of the simulator", distance); !(distance <= 1e-3) {
@@ -189,10 +200,9 @@ func TestModelicaGeneric(t *testing.T) {
 	needOMC(t)
 	for _, c := range []struct {
 		robot, class, preset string
-		metres               float64
 	}{
-		{"joints.urdf", "robot_2_joints___names", "classic", 1e-4},
-		{"ur10e", "ur10e_robot", "realistic", 1e-3},
+		{"joints.urdf", "robot_2_joints___names", "classic"},
+		{"ur10e", "ur10e_robot", "realistic"},
 	} {
 		t.Run(c.robot, func(t *testing.T) {
 			robot := modelicaRobot(t, c.robot)
@@ -201,7 +211,7 @@ func TestModelicaGeneric(t *testing.T) {
 				t.Fatal(err)
 			}
 			result := omcSimulate(t, c.class+".GenericTest", modelicaMotion, options.RecordFile)
-			modelicaMatchesSim(t, robot, options, result, "robotRun", func(link int) string { return fmt.Sprintf("robotRun.robot.frame_link[%d]", link+1) }, c.metres, nil)
+			modelicaMatchesSim(t, robot, options, result, "robotRun", func(link int) string { return fmt.Sprintf("robotRun.robot.frame_link[%d]", link+1) }, nil)
 		})
 	}
 }
